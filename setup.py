@@ -1,0 +1,33 @@
+"""Compiles the native units. Everything else about the package is in pyproject.toml."""
+
+import sys
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+
+UNITS = {
+    "chronosat.engine._native": "src/chronosat/engine/_native.pyx",
+    "chronosat.formats._scanner": "src/chronosat/formats/_scanner.py",
+    "chronosat.checking._model": "src/chronosat/checking/_model.py",
+}
+
+DIRECTIVES = {
+    "language_level": 3,
+    "boundscheck": False,
+    "wraparound": False,
+    "cdivision": True,
+    "infer_types": True,
+    "auto_pickle": False,
+}
+
+# Python's own flags include -fwrapv, which keeps the compiler from widening loop counters.
+FLAGS = ["/O2"] if sys.platform == "win32" else ["-O3", "-fno-wrapv"]
+
+setup(
+    ext_modules=cythonize(
+        [Extension(name, [path], extra_compile_args=FLAGS) for name, path in UNITS.items()],
+        compiler_directives=DIRECTIVES,
+        build_dir="build/cython",
+        include_path=["src"],
+    )
+)

@@ -1,0 +1,89 @@
+"""The one table of options. Keyword arguments, command-line flags and the docs derive from it."""
+
+import os
+from collections.abc import Mapping
+from operator import index
+from typing import Any, NamedTuple
+
+STRATEGIES = ("ncb", "wcb", "rscb", "lscb")
+PROOF_FORMATS = ("drat", "drat-text")
+LARGEST_NUMBER = 2**32 - 1
+
+
+class Option(NamedTuple):
+    """The default's type is the option's: a switch, a count, a choice, or None for a path."""
+
+    name: str
+    default: bool | int | str | None
+    help: str
+    choices: tuple[str, ...] = ()
+    minimum: int = 0
+
+
+# What each preset changes in the defaults. An option given by name overrides it.
+PRESETS: dict[str, dict[str, Any]] = {
+    "default": {},
+    "plain": {},
+    "paper": {
+        "chrono_levels": 0,
+        "reuse_trail": False,
+        "mode": "stable",
+        "restarts": "agility",
+    },
+}
+
+_TABLE = (
+    Option("strategy", "lscb", "how to backtrack and treat missed implications", STRATEGIES),
+    Option("preset", "default", "a set of defaults for the other options", tuple(PRESETS)),
+    Option("chrono_levels", 100, "undo one level when a jump would undo more than this many"),
+    Option("reuse_trail", False, "on a jump, keep the levels that would be decided again"),
+    Option("lazy_analysis", True, "resolve on lazy reasons (the paper's Analyze-2)"),
+    Option("lazy_minimize", True, "minimise learned clauses through lazy reasons too"),
+    Option("seed", 0, "seed of every random choice; 0 keeps the input's variable order"),
+    Option("proof", None, "write a proof of unsatisfiability to this file"),
+    Option("proof_format", "drat", "the form of the proof", PROOF_FORMATS),
+    Option("mode", "both", "how to pick decisions", ("both", "focused", "stable")),
+    Option("restarts", "mode", "when to restart", ("mode", "agility", "never")),
+    Option("reduce_interval", 300, "scale of the conflicts between clause deletions", minimum=1),
+)
+
+OPTIONS = {option.name: option for option in _TABLE}
+_DEFAULTS = {option.name: option.default for option in _TABLE}
+
+
+def resolve_options(given: Mapping[str, Any]) -> dict[str, Any]:
+    """Check `given` and complete it from its preset and the defaults."""
+    checked = {name: _check(_find(name), value) for name, value in given.items()}
+    return _DEFAULTS | PRESETS[checked.get("preset", "default")] | checked
+
+
+def _find(name: str) -> Option:
+    if name not in OPTIONS:
+        from difflib import get_close_matches
+
+        (nearest,) = get_close_matches(name, OPTIONS, n=1, cutoff=0)
+        raise TypeError(f"unknown option {name!r}; the nearest is {nearest!r}")
+    return OPTIONS[name]
+
+
+def _check(option: Option, value: Any) -> Any:
+    if option.choices:
+        if value not in option.choices:
+            choices = ", ".join(option.choices)
+            raise ValueError(f"{option.name} must be one of {choices}, not {value!r}")
+        return value
+    if option.default is None:
+        if value is not None and not isinstance(value, str | bytes | os.PathLike):
+            raise TypeError(f"{option.name} must be a path, not {value!r}")
+        return value
+    if isinstance(option.default, bool):
+        if isinstance(value, float) or value not in (True, False):
+            raise TypeError(f"{option.name} must be True or False, not {value!r}")
+        return bool(value)
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
+        raise TypeError(f"{option.name} must be an integer, not {value!r}")
+    if not option.minimum <= index(value) <= LARGEST_NUMBER:
+        raise ValueError(
+            f"{option.name} must be between {option.minimum} and {LARGEST_NUMBER}, not {value}"
+        )
+    return index(value)
