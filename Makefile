@@ -1,0 +1,58 @@
+# Needs Python 3.10 or later and a C compiler. Everything else is installed into $(VENV).
+#
+#   make demo    install Chronosat and solve an example
+#   make test    run the tests
+#   make lint    check style and types
+#   make build   install the development tools, and recompile in place what has changed
+#   make clean   remove all that was built, but keep the packages in $(VENV)
+
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
+
+PACKAGING := pyproject.toml setup.py
+# The engine's .py files are compiled too: _native.pyx includes them.
+COMPILED_SOURCES := $(shell find src -path '*/engine/*.py' -o -name '_[a-z]*.py' \
+	-o -name '*.pyx' -o -name '*.pxd' -o -name '*.h')
+
+# Empty files, whose dates say when each kind of installation was last brought up to date.
+USER_BUILD := $(VENV)/.user-build
+DEV_BUILD := $(VENV)/.dev-build
+
+.PHONY: demo test lint build clean
+
+# SAT solvers exit with 10 when they have found a model.
+demo: $(USER_BUILD)
+	@sed '/^p cnf/,$$d' examples/schur-13.cnf
+	$(BIN)/chronosat examples/schur-13.cnf; test $$? -eq 10
+
+test: build
+	$(BIN)/python -m pytest
+
+lint: build
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+build: $(DEV_BUILD)
+
+clean:
+	rm -rf build dist src/*.egg-info .*_cache .hypothesis $(USER_BUILD) $(DEV_BUILD)
+	find src -name '*.so' -delete
+	find src tests bench examples -name __pycache__ -prune -exec rm -rf {} +
+
+# Looks for pip, as a failed attempt (Debian without python3-venv) leaves a python behind.
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 10) or sys.exit("Chronosat needs \
+	Python 3.10 or later: name one with make PYTHON=...")'
+	$(PYTHON) -m venv $(VENV)
+
+$(USER_BUILD): $(PACKAGING) $(COMPILED_SOURCES) | $(BIN)/pip
+	$(INSTALL) .
+	@touch $@
+
+# pip compiles every unit afresh, so it is called only when the packaging has changed.
+$(DEV_BUILD): $(PACKAGING) $(COMPILED_SOURCES) | $(BIN)/pip
+	$(if $(filter $(PACKAGING),$?),$(INSTALL) '.[dev]',$(BIN)/python setup.py -q build_ext --inplace)
+	@touch $@ $(USER_BUILD)
