@@ -21,7 +21,7 @@ DIRECTIVES = {
 }
 
 # Python's own flags include -fwrapv, which keeps the compiler from widening loop counters.
-FLAGS = ["/O2"] if sys.platform == "win32" else ["-O3", "-fno-wrapv"]
+FLAGS = ["/O2"] if sys.platform == "win32" else ["-O3", "-fno-wrapv", "-Wno-sign-compare"]
 
 setup(
     ext_modules=cythonize(

@@ -49,12 +49,18 @@ _TABLE = (
 
 OPTIONS = {option.name: option for option in _TABLE}
 _DEFAULTS = {option.name: option.default for option in _TABLE}
+_CHOICES = [(option.name, option.choices) for option in _TABLE if option.choices]
 
 
 def resolve_options(given: Mapping[str, Any]) -> dict[str, Any]:
     """Check `given` and complete it from its preset and the defaults."""
     checked = {name: _check(_find(name), value) for name, value in given.items()}
     return _DEFAULTS | PRESETS[checked.get("preset", "default")] | checked
+
+
+def engine_options(options: Mapping[str, Any]) -> dict[str, Any]:
+    """Resolved options as the engine takes them: each choice by its index."""
+    return {**options, **{name: choices.index(options[name]) for name, choices in _CHOICES}}
 
 
 def _find(name: str) -> Option:

@@ -42,8 +42,7 @@ class pointer(Generic[_T]):
     def __lt__(self, other: pointer[_T]) -> bool: ...
     def __le__(self, other: pointer[_T]) -> bool: ...
 
-class const:
-    def __class_getitem__(cls, item: Any) -> Any: ...
+const: Any
 
 class _Marker:
     """`nogil` and `gil`: a decorator, or the subject of a `with` statement."""

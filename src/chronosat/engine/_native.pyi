@@ -1,0 +1,1 @@
+from .door.engine import Engine as Engine

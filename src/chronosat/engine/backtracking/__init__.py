@@ -1,0 +1,1 @@
+"""All that tells the backtracking strategies apart."""

@@ -1,0 +1,1 @@
+"""Data structures: layout, state, clause arena, watches and trail."""

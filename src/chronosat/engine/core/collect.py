@@ -1,0 +1,104 @@
+"""Garbage collection: slide the live clauses together and update all that refers to them.
+
+Only clauses from `first_changed` on can move. While it runs, their `searched` field holds the new
+reference. It works under any trail, provided that no reason or lazy reason was deleted.
+"""
+
+import cython
+from cython import address, sizeof
+from cython.cimports.libc.stdlib import free
+from cython.cimports.libc.string import memmove
+
+if not cython.compiled:
+    from .arena import HEADER_WORDS, NOTHING_CHANGED, clause_at, is_garbage
+    from .constants import NO_LEVEL
+    from .layout import DONE, ClauseRef, Done, Lit
+    from .literals import assignment_of, root_value, variable_of
+    from .state import State
+    from .watches import is_binary, make_watch, other_watch, watched_clause
+
+
+@cython.cfunc
+@cython.nogil
+def collect(s: State) -> Done:
+    if s.first_changed == NOTHING_CHANGED:
+        return DONE
+    first = s.clauses.size
+    while first > 0 and s.clauses.data[first - 1] >= s.first_changed:
+        first -= 1
+    plan_moves(s, first)
+    for lit in range(2 * s.variables):
+        if s.watches[lit].capacity > 0:
+            update_watches(s, lit)
+    for lit in s.trail.data[: s.trail.size]:
+        assignment = assignment_of(s, lit)
+        assignment.reason = moved(s, assignment.reason)
+        if assignment.lazy_level != NO_LEVEL:
+            s.lazy_reasons[variable_of(lit)] = moved(s, s.lazy_reasons[variable_of(lit)])
+    move_clauses(s, first)
+    s.first_changed = NOTHING_CHANGED
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def moved(s: State, ref: ClauseRef) -> ClauseRef:
+    return ref if ref < s.first_changed else clause_at(s, ref).searched
+
+
+@cython.cfunc
+@cython.nogil
+def plan_moves(s: State, first: cython.uint) -> Done:
+    target = s.first_changed
+    for ref in s.clauses.data[first : s.clauses.size]:
+        clause = clause_at(s, ref)
+        if not is_garbage(clause):
+            clause.searched = target
+            target += HEADER_WORDS + clause.size
+
+
+@cython.cfunc
+@cython.nogil
+def update_watches(s: State, lit: Lit) -> Done:
+    """Drop the watches of deleted clauses, and put binary clauses first: they are cheaper."""
+    watches = address(s.watches[lit])
+    binaries = 0
+    kept = 0
+    for watch in watches.data[: watches.size]:
+        if watched_clause(watch) >= s.first_changed:
+            clause = clause_at(s, watched_clause(watch))
+            if is_garbage(clause):
+                continue
+            blocker = other_watch(clause, lit) if clause.size == 2 else watch.blocker
+            watch = make_watch(blocker, clause.searched, clause.size == 2)
+        if is_binary(watch):
+            watches.data[kept] = watches.data[binaries]
+            watches.data[binaries] = watch
+            binaries += 1
+        else:
+            watches.data[kept] = watch
+        kept += 1
+    watches.size = kept
+    if kept == 0 and root_value(s, lit) != 0:
+        free(watches.data)
+        watches.data = cython.NULL
+        watches.capacity = 0
+
+
+@cython.cfunc
+@cython.nogil
+def move_clauses(s: State, first: cython.uint) -> Done:
+    kept = first
+    s.arena.size = s.first_changed
+    for ref in s.clauses.data[first : s.clauses.size]:
+        clause = clause_at(s, ref)
+        if not is_garbage(clause):
+            target = clause.searched
+            words = HEADER_WORDS + clause.size
+            clause.searched = 2
+            memmove(s.arena.data + target, s.arena.data + ref, words * sizeof(Lit))
+            s.arena.size = target + words
+            s.clauses.data[kept] = target
+            kept += 1
+    s.clauses.size = kept

@@ -1,0 +1,21 @@
+"""Constants that more than one module needs."""
+
+import cython
+
+if not cython.compiled:
+    from .layout import ClauseRef, Level, Lit, Var
+
+
+NO_CLAUSE = cython.declare(cython.const[ClauseRef], 0)
+NO_LEVEL = cython.declare(cython.const[Level], 0xFFFFFFFF)
+NO_LIT = cython.declare(cython.const[Lit], 0xFFFFFFFE)
+NO_VAR = cython.declare(cython.const[Var], 0xFFFFFFFF)
+
+UNDECIDED = cython.declare(cython.const[cython.int], 0)
+SATISFIABLE = cython.declare(cython.const[cython.int], 10)
+UNSATISFIABLE = cython.declare(cython.const[cython.int], 20)
+
+# Bits of `State.marks`. All are clear between two analyses.
+SEEN = cython.declare(cython.const[cython.uchar], 1)
+REMOVABLE = cython.declare(cython.const[cython.uchar], 2)
+NEEDED = cython.declare(cython.const[cython.uchar], 4)

@@ -1,0 +1,48 @@
+"""The steps of the search, reported to an observer. With none, each costs one untaken branch."""
+
+import cython
+
+if not cython.compiled:
+    from ..door.observe import call_observer
+    from .layout import ClauseRef, Done, Level, Lit
+    from .state import State
+
+
+DECIDE = cython.declare(cython.const[cython.int], 0)
+IMPLY = cython.declare(cython.const[cython.int], 1)
+CONFLICT = cython.declare(cython.const[cython.int], 2)
+RESOLVE = cython.declare(cython.const[cython.int], 3)
+LEARN = cython.declare(cython.const[cython.int], 4)
+BACKTRACK = cython.declare(cython.const[cython.int], 5)
+LAZY_REASON = cython.declare(cython.const[cython.int], 6)
+REIMPLY = cython.declare(cython.const[cython.int], 7)
+REPROPAGATE = cython.declare(cython.const[cython.int], 8)
+RESTART = cython.declare(cython.const[cython.int], 9)
+
+EVENT_NAMES = (
+    "decide",
+    "imply",
+    "conflict",
+    "resolve",
+    "learn",
+    "backtrack",
+    "lazy_reason",
+    "reimply",
+    "repropagate",
+    "restart",
+)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+def trace(s: State, event: cython.int, lit: Lit, level: Level, ref: ClauseRef) -> Done:
+    if cython.unlikely(s.tracing):
+        report_event(s, event, lit, level, ref)
+
+
+@cython.cfunc
+@cython.nogil
+def report_event(s: State, event: cython.int, lit: Lit, level: Level, ref: ClauseRef) -> Done:
+    with cython.gil:
+        call_observer(s, event, lit, level, ref)

@@ -1,0 +1,161 @@
+"""Every C type of the engine. mypy cannot read these calls, so layout.pyi repeats them."""
+
+import cython
+
+Var = cython.typedef(cython.uint)
+Lit = cython.typedef(cython.uint)  # 2 * variable, plus 1 if negative
+Level = cython.typedef(cython.uint)
+ClauseRef = cython.typedef(cython.uint)  # offset into the arena, in words
+Value = cython.typedef(cython.schar)  # 1 true, -1 false, 0 unassigned
+Count = cython.typedef(cython.ulonglong)
+Key = cython.typedef(cython.ulonglong)  # a rank in the high half, an item in the low half
+
+# What a procedure returns. C needs an integer there to pass an exception on without the GIL.
+Done = cython.typedef(cython.int)
+DONE = cython.declare(cython.const[Done], 0)
+
+Vector = cython.struct(data=cython.pointer[cython.uint], size=cython.uint, capacity=cython.uint)
+VectorPointer = cython.typedef(cython.pointer[Vector])
+Keys = cython.struct(data=cython.pointer[Key], size=cython.uint, capacity=cython.uint)
+KeysPointer = cython.typedef(cython.pointer[Keys])
+Buckets = cython.struct(starts=cython.uint[257])
+
+ClauseHeader = cython.struct(
+    glue=cython.uchar,
+    used=cython.uchar,  # reductions that the clause still survives without being used again
+    redundant=cython.uchar,
+    flags=cython.uchar,
+    searched=cython.uint,  # where the last search for a new watch ended
+    size=cython.uint,
+    literals=Lit[2],  # the two watches; the other literals follow them in the arena
+)
+Clause = cython.typedef(cython.pointer[ClauseHeader])
+
+# `tagged` is the clause reference times two, plus one if the clause is binary. Then the blocker
+# is its other literal, and propagation never reads the arena.
+Watch = cython.struct(blocker=Lit, tagged=cython.uint)
+WatchList = cython.struct(data=cython.pointer[Watch], size=cython.uint, capacity=cython.uint)
+WatchListPointer = cython.typedef(cython.pointer[WatchList])
+
+Assignment = cython.struct(
+    level=Level,
+    position=cython.uint,  # on the trail
+    reason=ClauseRef,  # NO_CLAUSE for a decision, and at level 0
+    lazy_level=Level,  # where the lazy reason would imply the literal, or NO_LEVEL
+)
+AssignmentPointer = cython.typedef(cython.pointer[Assignment])
+
+Frame = cython.struct(
+    decision=Lit,
+    start=cython.uint,  # the decision's position; no literal of this level stands before it
+    has_lazy_reason=cython.bint,
+    in_clause=cython.uint,  # how many literals of the learned clause have this level
+    earliest=cython.uint,  # and the position of the first of them
+    stamp=Count,  # for counting distinct levels
+)
+FramePointer = cython.typedef(cython.pointer[Frame])
+
+Names = cython.struct(
+    pages=cython.pointer[cython.pointer[Var]],  # user's variable -> internal one plus 1
+    page_count=cython.uint,
+    of_variable=cython.pointer[cython.int],  # internal variable -> user's
+    highest=cython.int,
+)
+
+Heap = cython.struct(
+    tree=Vector,
+    slots=cython.pointer[cython.uint],
+    scores=cython.pointer[cython.double],
+    increment=cython.double,
+)
+
+Link = cython.struct(older=Var, newer=Var, stamp=cython.uint)
+Queue = cython.struct(
+    links=cython.pointer[Link],
+    oldest=Var,
+    newest=Var,
+    cursor=Var,  # every newer variable is assigned
+    cursor_stamp=cython.uint,
+    stamp=cython.uint,
+)
+
+Restarts = cython.struct(
+    fast_glue=cython.double,
+    slow_glue=cython.double,
+    samples=Count,
+    last=Count,  # conflicts at the last restart
+    luby_index=Count,
+    luby_term=Count,
+    agility=cython.double,
+    flips=Count,  # of the `undone` literals since the last conflict, those with a new phase
+    undone=Count,
+)
+
+# When each periodic task is next due.
+Schedule = cython.struct(
+    reduce_conflicts=Count,
+    sweep_ticks=Count,
+    swept_units=Count,
+    mode_ticks=Count,
+    mode_unit=Count,
+)
+
+Limits = cython.struct(
+    stop=cython.bint,  # the one flag that every long loop obeys; other threads set it too
+    conflicts=Count,
+    deadline=cython.double,
+    poll_ticks=Count,
+    signal_time=cython.double,
+)
+
+Assumptions = cython.struct(
+    literals=Vector,
+    stamps=cython.pointer[cython.uint],  # by literal: the last call that assumed it
+    call=cython.uint,
+    levels=Level,  # the decisions of levels 1 to this one are all assumptions
+    holding=cython.uint,  # this many of `literals` are known to be true
+    holding_level=Level,  # at this level or below
+    failed=Lit,
+)
+
+Proof = cython.struct(
+    enabled=cython.bint,
+    binary=cython.bint,
+    buffer=cython.pointer[cython.uchar],
+    size=cython.uint,
+)
+
+# Named as in options.py. A choice is held as its index.
+Options = cython.struct(
+    strategy=cython.int,
+    chrono_levels=cython.uint,
+    reuse_trail=cython.bint,
+    lazy_analysis=cython.bint,
+    lazy_minimize=cython.bint,
+    seed=cython.uint,
+    proof_format=cython.int,
+    mode=cython.int,
+    restarts=cython.int,
+    reduce_interval=cython.uint,
+)
+
+Statistics = cython.struct(
+    conflicts=Count,
+    decisions=Count,
+    restarts=Count,
+    propagations=Count,
+    repropagations=Count,
+    chronological_backtracks=Count,
+    missed_implications=Count,
+    reimplications=Count,
+    learned_clauses=Count,
+    learned_literals=Count,
+    minimized_literals=Count,
+    deleted_clauses=Count,
+    reductions=Count,
+    mode_switches=Count,
+    fixed_variables=Count,
+    solves=Count,
+    ticks=Count,
+    seconds=cython.double,
+)

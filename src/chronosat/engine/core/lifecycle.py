@@ -1,0 +1,131 @@
+"""Setting up a state, growing it by variables, and releasing it. All else starts as zero."""
+
+import cython
+from cython import address, sizeof
+from cython.cimports.libc.stdlib import free
+from cython.cimports.libc.string import memcpy, memset
+
+if not cython.compiled:
+    from ..search.decide import add_to_order
+    from ..search.modes import STABLE_ONLY
+    from .arena import NOTHING_CHANGED
+    from .constants import NO_CLAUSE, NO_LEVEL, NO_VAR
+    from .layout import (
+        DONE,
+        Assignment,
+        ClauseRef,
+        Done,
+        Frame,
+        Link,
+        Value,
+        Var,
+        WatchList,
+    )
+    from .literals import positive
+    from .memory import grown_capacity, push, reallocate, reserve
+    from .state import State
+
+
+@cython.cfunc
+@cython.nogil
+def initialize(s: State) -> Done:
+    s.random = s.options.seed
+    s.first_changed = NOTHING_CHANGED
+    s.queue.oldest = s.queue.newest = s.queue.cursor = NO_VAR
+    s.heap.increment = 1
+    s.stable = s.options.mode == STABLE_ONLY
+    s.schedule.reduce_conflicts = s.options.reduce_interval
+    s.restarts.luby_index = s.restarts.luby_term = 1
+    push(address(s.arena), 0)  # so that no clause has the reference NO_CLAUSE
+    reserve_variables(s, 1)
+    memset(s.frames, 0, sizeof(Frame))
+
+
+@cython.cfunc
+@cython.nogil
+def new_variable(s: State) -> Var:
+    var = s.variables
+    reserve_variables(s, var + 1)
+    for lit in range(positive(var), positive(var + 1)):
+        s.values[lit] = 0
+        s.watches[lit] = WatchList(data=cython.NULL, size=0, capacity=0)
+        s.assumptions.stamps[lit] = 0
+    s.assignments[var] = Assignment(level=0, position=0, reason=NO_CLAUSE, lazy_level=NO_LEVEL)
+    s.phases[var] = 1
+    s.marks[var] = 0
+    s.variables += 1
+    add_to_order(s, var)
+    return var
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+def resize(array: cython.p_void, count: cython.size_t, size: cython.size_t) -> Done:
+    """`array` is the address of the pointer to the array."""
+    block = cython.declare(cython.p_void, cython.NULL)
+    memcpy(address(block), array, sizeof(block))
+    block = reallocate(block, count, size)
+    memcpy(array, address(block), sizeof(block))
+
+
+@cython.cfunc
+@cython.nogil
+def reserve_variables(s: State, needed: cython.size_t) -> Done:
+    if needed <= s.capacity:
+        return DONE
+    count: cython.size_t = grown_capacity(s.capacity, needed)
+    resize(address(s.values), 2 * count, sizeof(Value))
+    resize(address(s.watches), 2 * count, sizeof(WatchList))
+    resize(address(s.assumptions.stamps), 2 * count, sizeof(cython.uint))
+    resize(address(s.assignments), count, sizeof(Assignment))
+    resize(address(s.lazy_reasons), count, sizeof(ClauseRef))
+    resize(address(s.phases), count, sizeof(Value))
+    resize(address(s.marks), count, sizeof(cython.uchar))
+    resize(address(s.names.of_variable), count, sizeof(cython.int))
+    resize(address(s.heap.slots), count, sizeof(cython.uint))
+    resize(address(s.heap.scores), count, sizeof(cython.double))
+    resize(address(s.queue.links), count, sizeof(Link))
+    resize(address(s.frames), count + 1, sizeof(Frame))
+    # These two never outgrow the variables, so the hot loops append to them unchecked.
+    reserve(address(s.trail), count)
+    reserve(address(s.heap.tree), count)
+    s.capacity = count
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def release(s: State) -> cython.void:
+    """Free all memory. The state must not be used, or released, again."""
+    for lit in range(2 * s.variables):
+        free(s.watches[lit].data)
+    for page in s.names.pages[: s.names.page_count]:
+        free(page)
+    free(s.values)
+    free(s.watches)
+    free(s.assignments)
+    free(s.lazy_reasons)
+    free(s.phases)
+    free(s.marks)
+    free(s.names.pages)
+    free(s.names.of_variable)
+    free(s.arena.data)
+    free(s.clauses.data)
+    free(s.trail.data)
+    free(s.frames)
+    free(s.heap.tree.data)
+    free(s.heap.slots)
+    free(s.heap.scores)
+    free(s.queue.links)
+    free(s.assumptions.literals.data)
+    free(s.assumptions.stamps)
+    free(s.proof.buffer)
+    free(s.clause.data)
+    free(s.analyzed.data)
+    free(s.minimized.data)
+    free(s.pending.data)
+    free(s.keys.data)
+    free(s.spare_keys.data)
+    free(s.script.data)

@@ -1,0 +1,65 @@
+"""When to stop: limits, `interrupt` and Ctrl-C all end in one flag.
+
+Work is counted in ticks, about one for each cache line that is read. The clock is consulted only
+every so many ticks and steers nothing but stopping, so runs repeat.
+"""
+
+import cython
+from cython.cimports.cpython.exc import PyErr_CheckSignals
+from cython.cimports.cpython.time import monotonic
+
+if not cython.compiled:
+    from .layout import Count, Done
+    from .state import State
+
+
+TICKS_BETWEEN_POLLS = cython.declare(cython.const[Count], 20000)
+SECONDS_BETWEEN_SIGNAL_CHECKS = cython.declare(cython.const[cython.double], 0.03)
+
+
+@cython.cfunc
+@cython.nogil
+def start_limits(s: State, now: cython.double, seconds: cython.double, conflicts: Count) -> Done:
+    s.limits.stop = seconds <= 0
+    s.limits.deadline = now + seconds
+    s.limits.conflicts = s.stats.conflicts + conflicts
+    s.limits.poll_ticks = s.stats.ticks + TICKS_BETWEEN_POLLS
+    s.limits.signal_time = now + SECONDS_BETWEEN_SIGNAL_CHECKS
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+def must_stop(s: State) -> cython.bint:
+    if s.stats.ticks >= s.limits.poll_ticks:
+        poll(s)
+    return s.limits.stop or s.stats.conflicts >= s.limits.conflicts
+
+
+@cython.cfunc
+@cython.nogil
+def poll(s: State) -> Done:
+    s.limits.poll_ticks = s.stats.ticks + TICKS_BETWEEN_POLLS
+    now = monotonic()
+    if now >= s.limits.deadline:
+        s.limits.stop = True
+    if now >= s.limits.signal_time:
+        s.limits.signal_time = now + SECONDS_BETWEEN_SIGNAL_CHECKS
+        with cython.gil:
+            run_signal_handlers(s)
+
+
+@cython.cfunc
+def run_signal_handlers(s: State) -> Done:
+    try:
+        PyErr_CheckSignals()
+    except BaseException as error:
+        stop_with(s, error)
+
+
+@cython.cfunc
+def stop_with(s: State, error: object) -> Done:
+    """Stop at the next point where the state is whole, and raise `error` from there."""
+    if s.error is None:
+        s.error = error
+    s.limits.stop = True

@@ -1,0 +1,65 @@
+"""Every allocation of the engine passes through `reallocate`, and may raise MemoryError."""
+
+import cython
+from cython import cast, sizeof
+from cython.cimports.libc.stdlib import realloc
+
+if not cython.compiled:
+    from .layout import Done, VectorPointer
+
+
+MOST_ITEMS = cython.declare(cython.const[cython.size_t], 0x7FFFFFFF)
+
+
+@cython.cfunc
+@cython.nogil
+def out_of_memory() -> Done:
+    with cython.gil:
+        raise MemoryError("the solver ran out of memory")
+
+
+@cython.cfunc
+@cython.nogil
+def reallocate(block: cython.p_void, count: cython.size_t, size: cython.size_t) -> cython.p_void:
+    """Room for `count` items of `size` bytes. On failure, `block` stays as it was."""
+    resized = realloc(block, max(count, 1) * size)
+    if resized == cython.NULL:
+        out_of_memory()
+    return resized
+
+
+@cython.cfunc
+@cython.nogil
+def grown_capacity(capacity: cython.size_t, needed: cython.size_t) -> cython.uint:
+    if needed > MOST_ITEMS:
+        out_of_memory()
+    return min(max(2 * capacity, needed, 4), MOST_ITEMS)
+
+
+@cython.cfunc
+@cython.nogil
+def reserve(vector: VectorPointer, needed: cython.size_t) -> Done:
+    if needed > vector.capacity:
+        capacity = grown_capacity(vector.capacity, needed)
+        block = reallocate(vector.data, capacity, sizeof(cython.uint))
+        vector.data = cast(cython.pointer[cython.uint], block)
+        vector.capacity = capacity
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+def push(vector: VectorPointer, item: cython.uint) -> Done:
+    if cython.unlikely(vector.size == vector.capacity):
+        reserve(vector, vector.size + 1)
+    vector.data[vector.size] = item
+    vector.size += 1
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def pop(vector: VectorPointer) -> cython.uint:
+    vector.size -= 1
+    return vector.data[vector.size]

@@ -1,0 +1,114 @@
+"""Users' variable numbers and the dense internal ones.
+
+The map is paged, so that one huge variable number costs a page and not an array of that length.
+"""
+
+import cython
+from cython import cast, sizeof
+from cython.cimports.libc.string import memset
+
+if not cython.compiled:
+    from .constants import NO_LIT, NO_VAR
+    from .layout import Done, Lit, Var
+    from .lifecycle import new_variable, reserve_variables
+    from .literals import positive, sign_of, variable_of
+    from .memory import grown_capacity, reallocate
+    from .sorting import push_ranked, ranked_item, sort_by_rank
+    from .state import State
+
+
+PAGE_BITS = cython.declare(cython.const[cython.uint], 10)
+PAGE_SIZE = cython.declare(cython.const[cython.uint], 1024)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def magnitude(literal: cython.int) -> cython.uint:
+    return literal if literal > 0 else -cast(cython.longlong, literal)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def find_literal(s: State, literal: cython.int) -> Lit:
+    """The internal form of a user's literal, or NO_LIT if the engine has not met its variable."""
+    name = magnitude(literal)
+    if name >> PAGE_BITS >= s.names.page_count:
+        return NO_LIT
+    page = s.names.pages[name >> PAGE_BITS]
+    if page == cython.NULL or page[name % PAGE_SIZE] == 0:
+        return NO_LIT
+    return positive(page[name % PAGE_SIZE] - 1) | (literal < 0)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+def import_literal(s: State, literal: cython.int) -> Lit:
+    lit: Lit = find_literal(s, literal)
+    if cython.unlikely(lit == NO_LIT):
+        lit = positive(name_new_variable(s, magnitude(literal))) | (literal < 0)
+    return lit
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def export_literal(s: State, lit: Lit) -> cython.int:
+    return sign_of(lit) * s.names.of_variable[variable_of(lit)]
+
+
+@cython.cfunc
+@cython.nogil
+def import_variables(s: State, literals: cython.pointer[cython.int], size: cython.size_t) -> Done:
+    """Create the new variables of a batch in the user's order, which tends to mean something."""
+    s.keys.size = 0
+    for literal in literals[:size]:
+        if literal != 0:
+            entry = name_entry(s, magnitude(literal))
+            if entry[0] == 0:
+                entry[0] = NO_VAR
+                push_ranked(s, magnitude(literal), magnitude(literal))
+    sort_by_rank(s)
+    reserve_variables(s, s.variables + s.keys.size)
+    for index in range(s.keys.size):
+        name_new_variable(s, ranked_item(s, index))
+
+
+@cython.cfunc
+@cython.nogil
+def name_new_variable(s: State, name: cython.uint) -> Var:
+    entry = name_entry(s, name)
+    var = new_variable(s)
+    entry[0] = var + 1
+    s.names.of_variable[var] = name
+    s.names.highest = max(s.names.highest, cast(cython.int, name))
+    return var
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+def name_entry(s: State, name: cython.uint) -> cython.pointer[Var]:
+    page = name >> PAGE_BITS
+    if page >= s.names.page_count or s.names.pages[page] == cython.NULL:
+        add_name_page(s, page)
+    return s.names.pages[page] + name % PAGE_SIZE
+
+
+@cython.cfunc
+@cython.nogil
+def add_name_page(s: State, page: cython.uint) -> Done:
+    if page >= s.names.page_count:
+        count = grown_capacity(s.names.page_count, page + 1)
+        block = reallocate(s.names.pages, count, sizeof(cython.p_void))
+        s.names.pages = cast(cython.pointer[cython.pointer[Var]], block)
+        for index in range(s.names.page_count, count):
+            s.names.pages[index] = cython.NULL
+        s.names.page_count = count
+    s.names.pages[page] = cast(cython.pointer[Var], reallocate(cython.NULL, PAGE_SIZE, sizeof(Var)))
+    memset(s.names.pages[page], 0, PAGE_SIZE * sizeof(Var))

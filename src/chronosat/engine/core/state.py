@@ -1,0 +1,80 @@
+"""The state of one solver. Only data: the modules beside this one operate on it."""
+
+import cython
+
+if not cython.compiled:
+    from .layout import (
+        Assignment,
+        Assumptions,
+        ClauseRef,
+        Count,
+        Frame,
+        Heap,
+        Keys,
+        Level,
+        Limits,
+        Names,
+        Options,
+        Proof,
+        Queue,
+        Restarts,
+        Schedule,
+        Statistics,
+        Value,
+        Vector,
+        WatchList,
+    )
+
+
+@cython.final
+@cython.cclass
+class State:
+    # By literal.
+    values: cython.pointer[Value]
+    watches: cython.pointer[WatchList]
+
+    # By variable.
+    assignments: cython.pointer[Assignment]
+    lazy_reasons: cython.pointer[ClauseRef]  # NO_CLAUSE stands for a unit clause at level 0
+    phases: cython.pointer[Value]
+    marks: cython.pointer[cython.uchar]
+    variables: cython.uint
+    capacity: cython.uint
+    names: Names
+
+    arena: Vector
+    clauses: Vector  # every clause's reference, ascending
+    first_changed: ClauseRef  # no clause before it was deleted or shortened since the collection
+    inconsistent: cython.bint
+
+    trail: Vector
+    head: cython.uint  # the literals before it are propagated
+    level: Level
+    frames: cython.pointer[Frame]
+    frame_stamp: Count
+
+    stable: cython.bint
+    heap: Heap
+    queue: Queue
+    restarts: Restarts
+    schedule: Schedule
+    limits: Limits
+    assumptions: Assumptions
+    proof: Proof
+    options: Options
+    stats: Statistics
+    random: Count
+
+    # Scratch space.
+    clause: Vector  # the clause being learned or added
+    analyzed: Vector  # the variables that analysis has marked
+    minimized: Vector  # and those that only minimisation has
+    pending: Vector  # literals to reimply
+    keys: Keys
+    spare_keys: Keys
+
+    tracing: cython.bint
+    script: Vector  # forced decisions, the next one last
+    observer: object
+    proof_file: object
+    error: object  # an exception that waits until the engine is at a point where it can stop

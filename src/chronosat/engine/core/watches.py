@@ -1,0 +1,93 @@
+"""Watch lists. A clause is in the lists of its first two literals."""
+
+import cython
+from cython import address, cast, sizeof
+from cython.cimports.libc.string import memmove
+
+if not cython.compiled:
+    from .arena import clause_at, literals_of
+    from .layout import Clause, ClauseRef, Done, Lit, Watch, WatchListPointer
+    from .memory import grown_capacity, reallocate
+    from .state import State
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def make_watch(blocker: Lit, ref: ClauseRef, binary: cython.bint) -> Watch:
+    return Watch(blocker=blocker, tagged=ref << 1 | binary)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def is_binary(watch: Watch) -> cython.bint:
+    return watch.tagged & 1 != 0
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def watched_clause(watch: Watch) -> ClauseRef:
+    return watch.tagged >> 1
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def other_watch(clause: Clause, lit: Lit) -> Lit:
+    return literals_of(clause)[0] ^ literals_of(clause)[1] ^ lit
+
+
+@cython.cfunc
+@cython.nogil
+def grow_watches(watches: WatchListPointer) -> Done:
+    capacity = grown_capacity(watches.capacity, watches.size + 1)
+    watches.data = cast(cython.pointer[Watch], reallocate(watches.data, capacity, sizeof(Watch)))
+    watches.capacity = capacity
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+def push_watch(s: State, lit: Lit, watch: Watch) -> Done:
+    watches = address(s.watches[lit])
+    if cython.unlikely(watches.size == watches.capacity):
+        grow_watches(watches)
+    watches.data[watches.size] = watch
+    watches.size += 1
+
+
+@cython.cfunc
+@cython.nogil
+def watch_clause(s: State, ref: ClauseRef) -> Done:
+    clause = clause_at(s, ref)
+    literals = literals_of(clause)
+    push_watch(s, literals[0], make_watch(literals[1], ref, clause.size == 2))
+    push_watch(s, literals[1], make_watch(literals[0], ref, clause.size == 2))
+
+
+@cython.cfunc
+@cython.nogil
+def remove_watch(s: State, lit: Lit, ref: ClauseRef) -> Done:
+    watches = address(s.watches[lit])
+    index = watches.size - 1
+    while watched_clause(watches.data[index]) != ref:
+        index -= 1
+    watches.size -= 1
+    memmove(
+        watches.data + index,
+        watches.data + index + 1,
+        (watches.size - index) * sizeof(Watch),
+    )
+
+
+@cython.cfunc
+@cython.nogil
+def unwatch_clause(s: State, ref: ClauseRef) -> Done:
+    for lit in literals_of(clause_at(s, ref))[:2]:
+        remove_watch(s, lit, ref)

@@ -1,0 +1,117 @@
+"""Users' clauses and literals, checked and flattened before the engine sees any of them."""
+
+from typing import Any
+
+import cython
+from cython import address, cast
+from cython.cimports.cpython.buffer import (
+    PyBUF_RECORDS_RO,
+    PyBuffer_Release,
+    PyObject_CheckBuffer,
+    PyObject_GetBuffer,
+)
+from cython.cimports.cpython.exc import PyErr_CheckSignals
+from cython.cimports.cpython.long import PyLong_AsLongLongAndOverflow
+from cython.cimports.cpython.number import PyIndex_Check, PyNumber_Index
+from cython.cimports.libc.stdlib import free
+
+if not cython.compiled:
+    from cython.cimports.cpython.buffer import Py_buffer
+
+    from ..core.layout import Done, Vector, VectorPointer
+    from ..core.memory import push
+    from .arrays import holds_integers, read_array
+
+
+HIGHEST_VARIABLE = cython.declare(cython.const[cython.int], 268435455)
+
+
+@cython.final
+@cython.cclass
+class Literals:
+    """Checked literals: a copy, or a view of a buffer that has the right form already."""
+
+    copied: Vector
+    view: Py_buffer
+    has_view: cython.bint
+    data: cython.pointer[cython.int]
+    size: cython.size_t
+
+    def __dealloc__(self) -> None:
+        free(self.copied.data)
+        if self.has_view:
+            PyBuffer_Release(address(self.view))
+
+
+@cython.cfunc
+def read_literals(literals: Any) -> Literals:
+    result = Literals()
+    append_literals(address(result.copied), literals)
+    return use_copy(result)
+
+
+@cython.cfunc
+def read_clauses(clauses: Any) -> Literals:
+    """Zero-terminated clauses from an iterable of clauses or from an integer array."""
+    if isinstance(clauses, (str, bytes, bytearray)):
+        raise TypeError("clauses cannot be given as text; Solver.from_file reads DIMACS files")
+    result = Literals()
+    if PyObject_CheckBuffer(clauses):
+        PyObject_GetBuffer(clauses, address(result.view), PyBUF_RECORDS_RO)
+        result.has_view = True
+        if holds_integers(result.view):
+            return read_array(result)
+    for clause in clauses:
+        append_literals(address(result.copied), clause)
+        push(address(result.copied), 0)
+        PyErr_CheckSignals()
+    return use_copy(result)
+
+
+@cython.cfunc
+def use_copy(result: Literals) -> Literals:
+    result.data = cast(cython.pointer[cython.int], result.copied.data)
+    result.size = result.copied.size
+    return result
+
+
+@cython.cfunc
+def append_literals(target: VectorPointer, literals: Any) -> Done:
+    if type(literals) is list:
+        for item in cast(list, literals):
+            push(target, checked_literal(item))
+    else:
+        if isinstance(literals, int):
+            raise TypeError(f"expected an iterable of literals, not the number {literals!r}")
+        for item in literals:
+            push(target, checked_literal(item))
+
+
+@cython.cfunc
+@cython.inline
+@cython.exceptval(0)
+def checked_literal(item: Any) -> cython.int:
+    if type(item) is not int:
+        if type(item) is bool or not PyIndex_Check(item):
+            raise TypeError(f"a literal must be an integer, not {type(item).__name__} {item!r}")
+        item = PyNumber_Index(item)
+    overflow: cython.int = 0
+    literal = PyLong_AsLongLongAndOverflow(item, address(overflow))
+    if overflow or not is_literal(literal):
+        refuse_literal(item)
+    return cast(cython.int, literal)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def is_literal(number: cython.longlong) -> cython.bint:
+    return number != 0 and -HIGHEST_VARIABLE <= number <= HIGHEST_VARIABLE
+
+
+@cython.cfunc
+def refuse_literal(number: Any) -> Done:
+    if number == 0:
+        raise ValueError("0 is not a literal: variables are numbered from 1")
+    raise ValueError(f"the literal {number} is beyond the highest variable, {HIGHEST_VARIABLE}")

@@ -1,0 +1,1 @@
+"""Changes to the formula and the question while the trail stands."""

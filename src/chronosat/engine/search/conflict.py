@@ -1,0 +1,98 @@
+"""From a false clause to a trail that can go on: the second half of the paper's Algorithm 1."""
+
+import cython
+from cython import address
+
+if not cython.compiled:
+    from ..backtracking.policy import backtrack_level
+    from ..backtracking.undo import backtrack
+    from ..core.arena import clause_at, derive_clause, literals_of, refute
+    from ..core.constants import NO_CLAUSE, NO_LIT
+    from ..core.events import CONFLICT, LEARN, trace
+    from ..core.layout import Clause, ClauseRef, Done, Level, Lit
+    from ..core.literals import level_of
+    from ..core.state import State
+    from ..core.watches import watch_clause
+    from ..incremental.attach import (
+        act_on_watches,
+        assert_unit,
+        move_best_watch,
+        reattach,
+    )
+    from ..proof.emit import prove_clause
+    from .analyze import analyze, clear_marks, highest_level, resolves_lazily
+    from .decide import bump_analyzed
+    from .minimize import minimize
+    from .reduce import count_levels, protect
+    from .restart import update_restart_averages
+
+
+@cython.cfunc
+@cython.nogil
+def resolve_conflict(s: State, conflict: ClauseRef) -> Done:
+    """Reimplication can leave the repaired or learned clause false again, hence the loop."""
+    while conflict != NO_CLAUSE:
+        s.stats.conflicts += 1
+        clause = clause_at(s, conflict)
+        level = highest_level(s, literals_of(clause), clause.size)
+        trace(s, CONFLICT, NO_LIT, level, conflict)
+        if level == 0:
+            return refute(s)
+        forced = only_literal_at(s, clause, level)
+        if forced != NO_LIT and not resolves_lazily(s, forced):
+            backtrack(s, level - 1)
+            conflict = reattach(s, conflict)
+        else:
+            conflict = learn_from(s, conflict, level)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def only_literal_at(s: State, clause: Clause, level: Level) -> Lit:
+    """The clause's one literal at `level`, or NO_LIT if it has several."""
+    found: Lit = NO_LIT
+    for lit in literals_of(clause)[: clause.size]:
+        if level_of(s, lit) == level:
+            if found != NO_LIT:
+                return NO_LIT
+            found = lit
+    return found
+
+
+@cython.cfunc
+@cython.nogil
+def learn_from(s: State, conflict: ClauseRef, level: Level) -> ClauseRef:
+    """Learn a clause, backtrack and assert it. Return it if it is still false."""
+    level = analyze(s, conflict, level)
+    if level > 0:
+        minimize(s)
+        bump_analyzed(s)
+    clear_marks(s, address(s.analyzed))
+    clear_marks(s, address(s.minimized))
+    if level == 0:
+        refute(s)
+        return NO_CLAUSE
+
+    glue = count_levels(s, s.clause.data, s.clause.size, s.clause.size) - 1
+    update_restart_averages(s, glue)
+    s.stats.learned_clauses += 1
+    s.stats.learned_literals += s.clause.size
+
+    asserting = s.clause.data[0]
+    if s.clause.size == 1:
+        prove_clause(s, s.clause.data, 1)
+        trace(s, LEARN, asserting, 0, NO_CLAUSE)
+        backtrack(s, backtrack_level(s, level, 0))
+        assert_unit(s, asserting)
+        return NO_CLAUSE
+
+    move_best_watch(s, s.clause.data, 1, s.clause.size)
+    jump_level = level_of(s, s.clause.data[1])
+    learned = derive_clause(s, True, glue)
+    protect(clause_at(s, learned))
+    watch_clause(s, learned)
+    trace(s, LEARN, asserting, jump_level, learned)
+    backtrack(s, backtrack_level(s, level, jump_level))
+    return act_on_watches(s, learned)

@@ -1,0 +1,60 @@
+"""The search loop: the paper's Algorithm 1."""
+
+import cython
+
+if not cython.compiled:
+    from ..core.constants import NO_CLAUSE, SATISFIABLE, UNDECIDED, UNSATISFIABLE
+    from ..core.limits import must_stop
+    from ..core.state import State
+    from ..core.trail import all_assigned
+    from ..incremental.assumptions import assume_next, assumptions_hold
+    from ..proof.emit import flush_proof
+    from .conflict import resolve_conflict
+    from .decide import decide, shuffle_order
+    from .modes import mode_switch_due, switch_mode
+    from .propagate import propagate
+    from .reduce import reduce, reduce_due
+    from .restart import restart, restart_due
+    from .sweep import sweep, sweep_due
+
+
+@cython.cfunc
+@cython.nogil
+def search(s: State) -> cython.int:
+    """Go on from the present trail until there is an answer or a reason to stop."""
+    while not s.inconsistent:
+        conflict = propagate(s)
+        if conflict != NO_CLAUSE:
+            resolve_conflict(s, conflict)
+            if must_stop(s) and not s.inconsistent:
+                return UNDECIDED
+        elif not assumptions_hold(s):
+            if not assume_next(s):
+                return UNSATISFIABLE
+        elif all_assigned(s):
+            return SATISFIABLE
+        elif must_stop(s):
+            return UNDECIDED
+        elif mode_switch_due(s):
+            switch_mode(s)
+        elif restart_due(s):
+            restart(s)
+        elif sweep_due(s):
+            sweep(s)
+        elif reduce_due(s):
+            reduce(s)
+        else:
+            decide(s)
+    return UNSATISFIABLE
+
+
+@cython.cfunc
+@cython.nogil
+def solve(s: State) -> cython.int:
+    if s.stats.solves == 0 and s.options.seed != 0:
+        shuffle_order(s)
+    s.stats.solves += 1
+    answer = search(s)
+    if answer == UNSATISFIABLE:
+        flush_proof(s)
+    return answer

@@ -1,0 +1,60 @@
+"""Removing what level 0 has settled: satisfied clauses and false literals.
+
+It runs under any trail. A clause that is satisfied at level 0 is nobody's reason, and the watches
+stay where they are.
+"""
+
+import cython
+from cython import address
+
+if not cython.compiled:
+    from ..core.arena import clause_at, delete_clause, literals_of, shorten_clause
+    from ..core.collect import collect
+    from ..core.layout import ClauseRef, Count, Done
+    from ..core.literals import root_value
+    from ..core.memory import push
+    from ..core.state import State
+
+
+# A sweep reads every clause, so it waits for this many ticks of search for each.
+TICKS_PER_SWEPT_CLAUSE = cython.declare(cython.const[Count], 20)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def sweep_due(s: State) -> cython.bint:
+    return (
+        s.stats.fixed_variables > s.schedule.swept_units and s.stats.ticks >= s.schedule.sweep_ticks
+    )
+
+
+@cython.cfunc
+@cython.nogil
+def sweep(s: State) -> Done:
+    for ref in s.clauses.data[: s.clauses.size]:
+        sweep_clause(s, ref)
+    collect(s)
+    s.schedule.swept_units = s.stats.fixed_variables
+    s.schedule.sweep_ticks = s.stats.ticks + TICKS_PER_SWEPT_CLAUSE * s.clauses.size + s.variables
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+def sweep_clause(s: State, ref: ClauseRef) -> Done:
+    clause = clause_at(s, ref)
+    literals = literals_of(clause)
+    has_false_literal: cython.bint = False
+    for lit in literals[: clause.size]:
+        if root_value(s, lit) > 0:
+            return delete_clause(s, ref)
+        has_false_literal |= root_value(s, lit) < 0
+    if has_false_literal:
+        s.clause.size = 0
+        for position in range(clause.size):
+            if position < 2 or root_value(s, literals[position]) == 0:
+                push(address(s.clause), literals[position])
+        if s.clause.size < clause.size:
+            shorten_clause(s, ref)

@@ -1,0 +1,151 @@
+"""The solver as users see it. It checks arguments and owns the proof file; the engine works."""
+
+from __future__ import annotations
+
+import os
+import warnings
+from collections.abc import Iterable, Mapping
+from operator import index
+from types import MappingProxyType
+from typing import Any, SupportsIndex
+
+from .engine._native import Engine
+from .errors import FormatWarning
+from .options import engine_options, resolve_options
+from .result import Result
+
+Literals = Iterable[SupportsIndex]
+Clauses = Iterable[Literals] | Literals  # the second: a flat, zero-terminated integer buffer
+
+_RESULTS = {result.value: result for result in Result}
+_NO_TIME_LIMIT = float("inf")
+_NO_CONFLICT_LIMIT = 2**62
+
+
+class Solver:
+    """An incremental SAT solver. Literals are non-zero integers, as in DIMACS.
+
+    >>> solver = Solver([[1, 2], [-1, 2]])
+    >>> solver.solve(assumptions=[-2])
+    <Result.UNSAT: 20>
+    >>> solver.core()
+    [-2]
+    """
+
+    _proof_file = None
+
+    def __init__(self, clauses: Clauses = (), **options: Any) -> None:
+        self._options = resolve_options(options)
+        if self._options["proof"] is not None:
+            self._proof_file = open(self._options["proof"], "wb", buffering=0)  # noqa: SIM115
+        self._engine = Engine(engine_options(self._options), self._proof_file)
+        self.add_clauses(clauses)
+
+    @classmethod
+    def from_file(
+        cls, path: str | os.PathLike[str], *, relaxed: bool = False, **options: Any
+    ) -> Solver:
+        """Load a DIMACS file. `relaxed` accepts one with fewer clauses than it declares."""
+        from .formats.dimacs import read_dimacs
+
+        resolve_options(options)  # a misspelt option should not cost a long read
+        formula = read_dimacs(path, relaxed=relaxed)
+        for warning in formula.warnings:
+            warnings.warn(warning, FormatWarning, stacklevel=2)
+        solver = cls(formula.literals, **options)
+        solver.declare_variables(formula.variables)
+        return solver
+
+    def add_clause(self, literals: Literals) -> None:
+        """Add one clause. If a literal is refused, nothing is added."""
+        self._engine.add_clause(literals)
+
+    def add_clauses(self, clauses: Clauses) -> None:
+        """Add an iterable of clauses, a 2-D integer array, or a flat zero-terminated one.
+
+        If a literal is refused, nothing is added.
+        """
+        self._engine.add_clauses(clauses)
+
+    def declare_variables(self, count: int) -> None:
+        """Make 1 to `count` part of the formula, even those that no clause mentions."""
+        if _checked_count("count", count) > 0:
+            self._engine.declare_variables(count)
+
+    @property
+    def variables(self) -> int:
+        """The highest variable so far."""
+        return self._engine.highest_variable()
+
+    def solve(
+        self,
+        assumptions: Literals = (),
+        *,
+        time_limit: float | None = None,
+        conflict_limit: int | None = None,
+    ) -> Result:
+        """Decide the formula with `assumptions` taken as true for this call.
+
+        The result is UNKNOWN if the call reaches a limit, in seconds or in conflicts, or if
+        `interrupt` ends it. A later call goes on from there.
+        """
+        seconds = _NO_TIME_LIMIT if time_limit is None else _checked_seconds(time_limit)
+        conflicts = _NO_CONFLICT_LIMIT
+        if conflict_limit is not None:
+            conflicts = min(_checked_count("conflict_limit", conflict_limit), conflicts)
+        return _RESULTS[self._engine.solve(assumptions, seconds, conflicts)]
+
+    def model(self) -> list[int]:
+        """After SAT: a true literal for each variable from 1 to the highest, in order."""
+        return self._engine.model()
+
+    def value(self, literal: SupportsIndex) -> bool:
+        """After SAT: whether `literal` is true in the model."""
+        return self._engine.value(literal)
+
+    def core(self) -> list[int]:
+        """After UNSAT: assumptions that suffice for it, or [] if none are needed."""
+        return self._engine.core()
+
+    @property
+    def stats(self) -> Mapping[str, Any]:
+        """The counters as they stand now, summed over all calls."""
+        return MappingProxyType(self._engine.statistics())
+
+    def interrupt(self) -> None:
+        """Make the running `solve` return UNKNOWN. Any thread may call this."""
+        self._engine.interrupt()
+
+    def close(self) -> None:
+        """Free the solver's memory and complete its proof file."""
+        try:
+            self._engine.close()
+        finally:
+            if self._proof_file is not None and self._engine.is_closed():
+                self._proof_file.close()
+
+    def __enter__(self) -> Solver:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self.close()
+
+    def __del__(self) -> None:
+        if self._proof_file is not None and hasattr(self, "_engine"):
+            self.close()
+
+
+def _checked_seconds(seconds: float) -> float:
+    if isinstance(seconds, bool) or not hasattr(seconds, "__float__"):
+        raise TypeError(f"time_limit must be a number of seconds, not {seconds!r}")
+    if not seconds >= 0:
+        raise ValueError(f"time_limit must be 0 or more, not {seconds!r}")
+    return float(seconds)
+
+
+def _checked_count(name: str, count: int) -> int:
+    if isinstance(count, bool) or not hasattr(count, "__index__"):
+        raise TypeError(f"{name} must be an integer, not {count!r}")
+    if count < 0:
+        raise ValueError(f"{name} must be 0 or more, not {count}")
+    return index(count)

@@ -1,0 +1,3 @@
+PY_LITTLE_ENDIAN: bool
+
+def prefetch(address: object) -> None: ...
