@@ -98,6 +98,10 @@ Schedule = cython.struct(
     swept_units=Count,
     mode_ticks=Count,
     mode_unit=Count,
+    focused_glue=cython.double,  # the mean glue that each mode learned in its last turn
+    stable_glue=cython.double,
+    turn_glue=Count,  # summed over the clauses learned in this turn
+    turn_clauses=Count,
 )
 
 Limits = cython.struct(

@@ -128,6 +128,10 @@ class Schedule:
     swept_units: Count
     mode_ticks: Count
     mode_unit: Count
+    focused_glue: float
+    stable_glue: float
+    turn_glue: Count
+    turn_clauses: Count
 
 @dataclass
 class Limits:

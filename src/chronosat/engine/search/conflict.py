@@ -23,6 +23,7 @@ if not cython.compiled:
     from .analyze import analyze, clear_marks, highest_level, resolves_lazily
     from .decide import bump_analyzed
     from .minimize import minimize
+    from .modes import credit_mode
     from .reduce import count_levels, protect
     from .restart import update_restart_averages
 
@@ -77,6 +78,7 @@ def learn_from(s: State, conflict: ClauseRef, level: Level) -> ClauseRef:
 
     glue = count_levels(s, s.clause.data, s.clause.size, s.clause.size) - 1
     update_restart_averages(s, glue)
+    credit_mode(s, glue)
     s.stats.learned_clauses += 1
     s.stats.learned_literals += s.clause.size
 

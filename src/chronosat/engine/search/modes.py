@@ -1,7 +1,8 @@
-"""Two modes take turns with equal, growing shares of the work.
+"""Two modes take turns of growing length.
 
 Focused mode restarts often and follows the latest conflicts, which suits refutations. Stable mode
-restarts seldom and follows long-term scores, which suits models.
+restarts seldom and follows long-term scores, which suits models. Focused mode earns its restarts
+by learning clauses of lower glue than stable mode. Where it does not, its turns are cut short.
 """
 
 import cython
@@ -19,6 +20,7 @@ BOTH_MODES = cython.declare(cython.const[cython.int], 0)
 STABLE_ONLY = cython.declare(cython.const[cython.int], 2)
 
 FIRST_MODE_CONFLICTS = cython.declare(cython.const[Count], 1000)
+SHORT_TURN_DIVISOR = cython.declare(cython.const[Count], 10)
 
 
 @cython.cfunc
@@ -32,17 +34,43 @@ def mode_switch_due(s: State) -> cython.bint:
 
 
 @cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def credit_mode(s: State, glue: cython.uint) -> cython.void:
+    s.schedule.turn_glue += glue
+    s.schedule.turn_clauses += 1
+
+
+@cython.cfunc
 @cython.nogil
 def switch_mode(s: State) -> Done:
+    mean_glue = (s.schedule.turn_glue + 1.0) / (s.schedule.turn_clauses + 1)
+    s.schedule.turn_glue = s.schedule.turn_clauses = 0
+    if s.stable:
+        s.schedule.stable_glue = mean_glue
+    else:
+        s.schedule.focused_glue = mean_glue
     if s.stats.mode_switches == 0:
         s.schedule.mode_unit = s.stats.ticks
     s.stats.mode_switches += 1
-    turn = s.stats.mode_switches // 2 + 1
-    s.schedule.mode_ticks = s.stats.ticks + s.schedule.mode_unit * turn * turn
-
     s.stable = not s.stable
+    s.schedule.mode_ticks = s.stats.ticks + turn_length(s)
+
     s.restarts.luby_index = s.restarts.luby_term = 1
     for var in range(s.variables):
         if s.values[positive(var)] == 0:
             return_to_order(s, var)
     backtrack(s, s.assumptions.levels)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def turn_length(s: State) -> Count:
+    turn = s.stats.mode_switches // 2 + 1
+    ticks: Count = s.schedule.mode_unit * turn * turn
+    if not s.stable and s.schedule.focused_glue > s.schedule.stable_glue:
+        return ticks // SHORT_TURN_DIVISOR
+    return ticks
