@@ -1,0 +1,92 @@
+"""Checks a model against a formula as it was read."""
+
+from collections.abc import Sequence
+
+import cython
+from cython.cimports.cpython.buffer import (
+    PyBUF_C_CONTIGUOUS,
+    PyBUF_FORMAT,
+    PyBuffer_Release,
+    PyObject_GetBuffer,
+)
+from cython.cimports.cpython.exc import PyErr_CheckSignals
+from cython.cimports.libc.stdlib import calloc, free
+
+if not cython.compiled:  # a built-in name of Cython's
+    from cython.cimports.cpython.buffer import Py_buffer
+
+CLAUSES_BETWEEN_POLLS = cython.declare(cython.const[cython.Py_ssize_t], 65536)
+
+
+def first_falsified_clause(literals: object, model: Sequence[int]) -> int | None:
+    """The index, from 0, of the first clause with no literal in `model`; None if all have one.
+
+    `literals` is a flat buffer of 32-bit integers in which 0 ends each clause. `model` lists
+    the true literals in any order, and may leave variables out.
+    """
+    assignment = Assignment(model)
+    view = cython.declare(Py_buffer)
+    PyObject_GetBuffer(literals, cython.address(view), PyBUF_C_CONTIGUOUS | PyBUF_FORMAT)
+    try:
+        if view.itemsize != 4 or cython.cast(bytes, view.format) not in (b"i", b"l"):
+            raise TypeError("the literals must be a buffer of 32-bit integers")
+        flat = cython.cast(cython.pointer[cython.int], view.buf)
+        size = view.len // view.itemsize
+        if size and flat[size - 1] != 0:
+            raise ValueError("the last clause lacks its closing 0")
+        index = assignment.find_falsified(flat, size)
+        return index if index >= 0 else None
+    finally:
+        PyBuffer_Release(cython.address(view))
+
+
+@cython.final
+@cython.cclass
+class Assignment:
+    highest: cython.int
+    table: cython.pointer[cython.uchar]
+    is_true: cython.pointer[cython.uchar]  # the table's middle: indexed by -highest..highest
+
+    def __init__(self, model: Sequence[int]) -> None:
+        literal: cython.int
+        self.highest = max(map(abs, model), default=0)
+        size = 2 * cython.cast(cython.size_t, self.highest) + 1
+        self.table = cython.cast(cython.pointer[cython.uchar], calloc(size, 1))
+        if self.table == cython.NULL:
+            raise MemoryError
+        self.is_true = self.table + self.highest
+        for literal in model:
+            if literal == 0 or not self.covers(literal):
+                raise ValueError(f"the model holds {literal}, which is no literal")
+            if self.is_true[-literal]:
+                raise ValueError(f"the model holds both {-literal} and {literal}")
+            self.is_true[literal] = True
+
+    def __dealloc__(self) -> None:
+        free(self.table)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def covers(self, literal: cython.int) -> cython.bint:
+        return -self.highest <= literal <= self.highest
+
+    @cython.cfunc
+    @cython.exceptval(-2)
+    def find_falsified(
+        self, literals: cython.pointer[cython.int], size: cython.Py_ssize_t
+    ) -> cython.Py_ssize_t:
+        """The index of the first falsified clause, or -1."""
+        index: cython.Py_ssize_t = 0
+        satisfied: cython.uchar = False
+        for literal in literals[:size]:
+            if literal != 0:
+                satisfied |= self.is_true[literal] if self.covers(literal) else 0
+            elif not satisfied:
+                return index
+            else:
+                satisfied = False
+                index += 1
+                if index % CLAUSES_BETWEEN_POLLS == 0:
+                    PyErr_CheckSignals()
+        return -1
