@@ -1,0 +1,1 @@
+"""File formats: DIMACS in, the SAT competition's output out."""

@@ -1,0 +1,30 @@
+"""The lines that the SAT competition asks a solver to print."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from ..result import Result
+
+_LINE_WIDTH = 80
+_VERDICTS = {Result.SAT: "SATISFIABLE", Result.UNSAT: "UNSATISFIABLE", Result.UNKNOWN: "UNKNOWN"}
+
+
+def status_line(result: Result) -> str:
+    return f"s {_VERDICTS[result]}"
+
+
+def model_lines(model: Sequence[int]) -> Iterator[str]:
+    """`v` lines for a model that is in the order of its variables. The last ends in 0."""
+    widest = len(f" -{abs(model[-1])}") if model else 1
+    per_line = (_LINE_WIDTH - len("v 0")) // widest
+    starts = range(0, max(len(model), 1), per_line)
+    for start in starts:
+        line = " ".join(["v", *map(str, model[start : start + per_line])])
+        yield f"{line} 0" if start == starts[-1] else line
+
+
+def statistics_lines(statistics: Mapping[str, float]) -> Iterator[str]:
+    """A table in `c` lines."""
+    width = max(map(len, statistics), default=0)
+    for name, value in statistics.items():
+        figure = f"{value:.3f}" if isinstance(value, float) else str(value)
+        yield f"c {name:<{width}} {figure:>14}"

@@ -1,0 +1,207 @@
+"""Reads DIMACS CNF. docs/formats.md lists what is accepted, warned of and refused.
+
+The compiled scanner takes the literals and comments. The few other lines come here.
+"""
+
+import re
+from array import array
+from collections.abc import Iterator
+from itertools import chain
+from typing import NamedTuple
+
+from ..errors import FormatError
+from ._scanner import LARGEST_VARIABLE, Scanner
+from .diagnosis import explain, quote
+from .sources import Source, name_of, open_chunks
+from .text import text_blocks
+
+_MOST_TITLE_LINES = 20
+_LONGEST_TITLE = 4096
+
+
+class Formula(NamedTuple):
+    literals: "array[int]"  # 32-bit; every clause as it was written, each ended by 0
+    variables: int  # the highest that was declared or used
+    clauses: int
+    warnings: list[str]  # each names the file and the line
+
+
+def read_dimacs(source: Source, *, relaxed: bool = False) -> Formula:
+    """Read a formula from a path or a binary file, or raise `FormatError`.
+
+    `relaxed` accepts a file with fewer clauses than its header declares.
+    """
+    with open_chunks(source) as chunks:
+        return _Reader(name_of(source), relaxed).read(text_blocks(chunks))
+
+
+def has_header(source: Source) -> bool:
+    """Whether `source` starts like a formula: `p cnf` or a relative comes before any clause."""
+    scanner = Scanner()
+    with open_chunks(source) as chunks:
+        lines_skipped = 0
+        for block in text_blocks(chunks):
+            position = 0
+            while (position := scanner.scan(block, position)) < len(block):
+                if scanner.clauses or lines_skipped > _MOST_TITLE_LINES:
+                    return False
+                if re.match(rb"(?i)p\s+\w*nf\b", _rest_of_line(block, position)):
+                    return True
+                scanner.skip_line()
+                lines_skipped += 1
+            if scanner.clauses:
+                break
+    return False
+
+
+class _Header(NamedTuple):
+    line: int
+    variables: int
+    clauses: int
+
+
+class _Reader:
+    def __init__(self, name: str, relaxed: bool) -> None:
+        self.name = name
+        self.relaxed = relaxed
+        self.scanner = Scanner()
+        self.header: _Header | None = None
+        self.warnings: list[str] = []
+        # Text at the top is a title if a header follows it, and else an error.
+        self.titles: list[tuple[int, bytes, bytes]] = []  # line number, line, token
+
+    def read(self, blocks: Iterator[bytes]) -> Formula:
+        """Python handles signals between blocks, so Ctrl-C is never kept waiting."""
+        for block in blocks:
+            end = self.read_block(block)
+            if end < len(block):
+                self.skip_trailer(chain([block[end:]], blocks))
+            if self.scanner.clauses:
+                self.refuse_titles()
+        self.refuse_titles()
+        return self.finish()
+
+    def read_block(self, block: bytes) -> int:
+        """Return the position of SATLIB's closing `%`, or else `len(block)`."""
+        position = 0
+        while (position := self.scanner.scan(block, position)) < len(block):
+            rest = _rest_of_line(block, position)
+            line = _start_of_line(block, position) + rest
+            token = rest.split(maxsplit=1)[0]
+            at_top = self.header is None and not self.scanner.clauses
+            if not at_top:
+                self.refuse_titles()
+
+            # A further kind of line, such as iCNF's "a", is one more branch here.
+            if line.lower().split(maxsplit=2)[:2] == [b"p", b"cnf"]:
+                self.read_header(line)
+            elif at_top:
+                self.hold_as_title(line, token)
+            elif token == b"%":
+                break
+            else:
+                raise self.error(self.scanner.line, explain(line, token))
+            self.scanner.skip_line()
+        return position
+
+    def read_header(self, text: bytes) -> None:
+        line = self.scanner.line
+        if self.header is not None:
+            raise self.error(line, f"a second header; the first is on line {self.header.line}")
+        if self.scanner.clauses:
+            raise self.error(line, "the header must come before the clauses")
+        match = re.fullmatch(rb"\s*\S+\s+\S+\s+\+?(\d{1,40})\s+\+?(\d{1,40})(\s+[cC].*|\s*)", text)
+        if match is None:
+            raise self.error(line, f"expected 'p cnf VARIABLES CLAUSES', found {quote(text)}")
+        self.header = _Header(line, variables=int(match[1]), clauses=int(match[2]))
+        if self.header.variables > LARGEST_VARIABLE:
+            declared = _count(self.header.variables, "variable")
+            raise self.error(line, f"{declared} are above the limit of {LARGEST_VARIABLE:,}")
+
+        title_lines = {number for number, _, _ in self.titles}
+        if self.scanner.clause_is_open:  # a title that starts with a number, such as a year
+            title_lines.add(self.scanner.line_of_last_literal)
+            self.scanner.forget_literals()
+        if title_lines:
+            self.warn(min(title_lines), "ignored the text above the header")
+        self.titles.clear()
+
+    def hold_as_title(self, line: bytes, token: bytes) -> None:
+        self.titles.append((self.scanner.line, line, token))
+        if len(self.titles) > _MOST_TITLE_LINES or len(line) > _LONGEST_TITLE or b"\0" in line:
+            self.refuse_titles()
+
+    def refuse_titles(self) -> None:
+        """No header can follow any more, so the first supposed title was a fault."""
+        if self.titles:
+            number, line, token = self.titles[0]
+            raise self.error(number, explain(line, token))
+
+    def skip_trailer(self, blocks: Iterator[bytes]) -> None:
+        """Go on to the very end, where a compressed stream has its checksum."""
+        holds_clauses = False
+        for block in blocks:
+            holds_clauses = holds_clauses or bool(re.search(rb"[\r\n][ \t]*-?[1-9]", b"\n" + block))
+        if holds_clauses:
+            self.warn(self.scanner.line, "the formula ends at '%'; ignored the clauses below it")
+
+    def finish(self) -> Formula:
+        scanner, header = self.scanner, self.header
+        clauses, variables = scanner.clauses, scanner.highest_variable
+        if header is None and not scanner.literals:
+            raise self.error(None, "the file is empty: it has no header and no clauses")
+        if scanner.clause_is_open:
+            scanner.literals.append(0)
+            clauses += 1
+            self.warn(scanner.line_of_last_literal, "the last clause lacks its closing 0")
+        if header is not None:
+            clauses = self.settle_clause_count(header, clauses)
+            if variables > header.variables:
+                declared = _count(header.variables, "variable")
+                self.warn(header.line, f"{declared} declared, but variable {variables} is used")
+            variables = max(variables, header.variables)
+        return Formula(scanner.literals, variables, clauses, self.warnings)
+
+    def settle_clause_count(self, header: _Header, found: int) -> int:
+        """Compare the count with the header's, and return it without any stray zeros."""
+        literals = self.scanner.literals
+        surplus = found - header.clauses
+        counts = f"{_count(header.clauses, 'clause')} declared, {found} found"
+        if surplus < 0:
+            cause = f"{counts}: the file may be cut short"
+            if not self.relaxed:
+                raise self.error(header.line, f"{cause}; --relaxed (relaxed=True) reads it anyway")
+            self.warn(header.line, cause)
+        elif surplus > 0 and _ends_in_empty_clauses(literals, surplus):
+            del literals[-surplus:]
+            self.warn(self.scanner.line_of_last_literal, "ignored a stray 0 after the last clause")
+            return header.clauses
+        elif surplus > 0:
+            remark = ", and the last is empty" if _ends_in_empty_clauses(literals, 1) else ""
+            self.warn(header.line, f"{counts}; all are read{remark}")
+        return found
+
+    def error(self, line: int | None, cause: str) -> FormatError:
+        return FormatError(self.name, line, cause)
+
+    def warn(self, line: int, cause: str) -> None:
+        self.warnings.append(str(self.error(line, cause)))
+
+
+def _start_of_line(block: bytes, position: int) -> bytes:
+    start = block.rfind(b"\n", 0, position) + 1
+    return block[start:position].rpartition(b"\r")[2]
+
+
+def _rest_of_line(block: bytes, position: int) -> bytes:
+    end = block.find(b"\n", position)
+    return block[position : end if end >= 0 else None].partition(b"\r")[0]
+
+
+def _ends_in_empty_clauses(literals: "array[int]", count: int) -> bool:
+    with memoryview(literals) as view:
+        return not any(view[-count - 1 :])  # one zero more ends the clause before them
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number} {noun}" if number == 1 else f"{number} {noun}s"
