@@ -1,0 +1,68 @@
+"""Opens the input, and keeps an output file from destroying a formula."""
+
+import os
+import stat
+import sys
+from collections.abc import Mapping
+from contextlib import AbstractContextManager, nullcontext, suppress
+from typing import BinaryIO
+
+from ..errors import FormatError
+from ..formats.dimacs import has_header
+from .console import CommandError, complain
+
+_FORMULA_SUFFIXES = (".cnf", ".dimacs", ".icnf", ".wcnf")
+_COMPRESSION_SUFFIXES = (".gz", ".bz2", ".xz", ".lzma", ".zst")
+
+
+def open_input(path: str) -> AbstractContextManager[BinaryIO]:
+    """The file at `path`, or standard input for "-". Unbuffered, so one Ctrl-D ends typing."""
+    if path != "-":
+        return open(path, "rb", buffering=0)
+    if sys.stdin is None:
+        raise CommandError("standard input is closed")
+    if sys.stdin.isatty():
+        complain("note", "reading a formula from the terminal; --help shows the usage")
+    return nullcontext(getattr(sys.stdin.buffer, "raw", sys.stdin.buffer))
+
+
+def check_outputs(source: BinaryIO, outputs: Mapping[str, str | None]) -> None:
+    """Refuse outputs that would overwrite `source`, another formula or each other.
+
+    `outputs` maps what would be written to its path, if any. No file is changed.
+    """
+    taken: dict[str, str] = {}
+    for content, path in outputs.items():
+        if path is None or _is_special(path):
+            continue
+        objection = taken.get(os.path.realpath(path))
+        if _is_same_file(source, path):
+            objection = "it is the input file"
+        elif _holds_formula(path):
+            objection = "it holds a CNF formula"
+        if objection:
+            raise CommandError(f"will not write the {content} to {path}: {objection}")
+        taken[os.path.realpath(path)] = f"the {content} goes there"
+
+
+def _is_special(path: str) -> bool:
+    """A pipe or a device has no content to lose, and looking into it might block."""
+    with suppress(OSError):
+        return not stat.S_ISREG(os.stat(path).st_mode)
+    return False
+
+
+def _is_same_file(source: BinaryIO, path: str) -> bool:
+    with suppress(OSError):
+        return os.path.samestat(os.fstat(source.fileno()), os.stat(path))
+    return False
+
+
+def _holds_formula(path: str) -> bool:
+    # Without a header a formula looks just like a text proof, so the name counts too.
+    stem, suffix = os.path.splitext(path.lower())
+    if suffix in _COMPRESSION_SUFFIXES:
+        suffix = os.path.splitext(stem)[1]
+    with suppress(OSError, FormatError):
+        return os.path.getsize(path) > 0 and (suffix in _FORMULA_SUFFIXES or has_header(path))
+    return False
