@@ -50,9 +50,11 @@ $(BIN)/pip:
 
 $(USER_BUILD): $(PACKAGING) $(COMPILED_SOURCES) | $(BIN)/pip
 	$(INSTALL) .
+	$(BIN)/python -m compileall -q src
 	@touch $@
 
 # pip compiles every unit afresh, so it is called only when the packaging has changed.
 $(DEV_BUILD): $(PACKAGING) $(COMPILED_SOURCES) | $(BIN)/pip
 	$(if $(filter $(PACKAGING),$?),$(INSTALL) '.[dev]',$(BIN)/python setup.py -q build_ext --inplace)
+	$(BIN)/python -m compileall -q src
 	@touch $@ $(USER_BUILD)

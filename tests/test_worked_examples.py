@@ -120,3 +120,13 @@ def test_an_observers_exception_ends_the_search_and_leaves_the_solver_usable():
         solver.solve()
     solver._engine.observe(None, [])
     assert solver.solve()
+
+
+def test_escb_lowers_the_decision_at_once_and_its_level_collapses():
+    steps, _ = record(MISSED_IMPLICATION, [1, 2, 3], strategy="escb")
+    assert only(steps, "reimply")[0][1:5] == (2, 1, C4, "1@1 -3@1 5@1 2@1")
+    assert only(steps, "collapse")[0].level == 1
+    conflict = only(steps, "conflict")[1]
+    assert conflict.level == 1
+    assert "@2" not in conflict.trail
+    assert [step.clause for step in only(steps, "learn")] == [{-3, -1}, {3}]

@@ -21,3 +21,7 @@ class FormatError(ValueError):
 
 class FormatWarning(UserWarning):
     """A file departs from its format, but what it means is clear."""
+
+
+class InvariantError(AssertionError):
+    """With `check_invariants`: the engine broke an invariant that its strategy promises."""

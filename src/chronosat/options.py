@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from operator import index
 from typing import Any, NamedTuple
 
-STRATEGIES = ("ncb", "wcb", "rscb", "lscb")
+STRATEGIES = ("ncb", "wcb", "rscb", "escb", "lscb")
 PROOF_FORMATS = ("drat", "drat-text")
 LARGEST_NUMBER = 2**32 - 1
 
@@ -40,6 +40,9 @@ _TABLE = (
     Option("lazy_analysis", True, "resolve on lazy reasons (the paper's Analyze-2)"),
     Option("lazy_minimize", True, "minimise learned clauses through lazy reasons too"),
     Option("seed", 0, "seed of every random choice; 0 keeps the input's variable order"),
+    Option("sorted_reimplication", False, "reimply literals in order of rising level"),
+    Option("eager_blockers", False, "keep a watch when a true literal can be its blocker"),
+    Option("check_invariants", False, "check the strategy's invariants all along (slow)"),
     Option("proof", None, "write a proof of unsatisfiability to this file"),
     Option("proof_format", "drat", "the form of the proof", PROOF_FORMATS),
     Option("mode", "both", "how to pick decisions", ("both", "focused", "stable")),

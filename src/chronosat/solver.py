@@ -39,6 +39,10 @@ class Solver:
         if self._options["proof"] is not None:
             self._proof_file = open(self._options["proof"], "wb", buffering=0)  # noqa: SIM115
         self._engine = Engine(engine_options(self._options), self._proof_file)
+        if self._options["check_invariants"]:
+            from .checking.invariants import checker_for
+
+            self._engine.check_with(checker_for(self._options["strategy"]))
         self.add_clauses(clauses)
 
     @classmethod

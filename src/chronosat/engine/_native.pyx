@@ -18,6 +18,7 @@ include "core/watches.py"
 
 include "proof/emit.py"
 
+include "backtracking/eager.py"
 include "backtracking/lazy.py"
 include "backtracking/policy.py"
 include "backtracking/restore.py"
@@ -44,3 +45,4 @@ include "door/intake.py"
 include "door/arrays.py"
 include "door/engine.py"
 include "door/observe.py"
+include "door/snapshot.py"

@@ -8,6 +8,7 @@ if not cython.compiled:
     from ..core.state import State
     from ..core.trail import imply
     from ..search.decide import reusable_level
+    from .eager import finish_lowering, is_stale, lower
     from .lazy import lowest_level, note_lazy_reason, reimply_pending
     from .restore import restore
     from .undo import backtrack
@@ -17,7 +18,8 @@ if not cython.compiled:
 NCB = cython.declare(cython.const[cython.int], 0)
 WCB = cython.declare(cython.const[cython.int], 1)
 RSCB = cython.declare(cython.const[cython.int], 2)
-LSCB = cython.declare(cython.const[cython.int], 3)
+ESCB = cython.declare(cython.const[cython.int], 3)
+LSCB = cython.declare(cython.const[cython.int], 4)
 
 # The watch loop is compiled once for each rule, which says what keeps a clause satisfied.
 IN_ORDER = cython.declare(
@@ -69,9 +71,31 @@ def watch_suffices(s: State, other: Lit, level: Level, rule: cython.int) -> cyth
 @cython.nogil
 def missed_implication(s: State, lit: Lit, level: Level, reason: ClauseRef) -> Done:
     """`lit` is true, and the other literals of `reason` are false at `level` or below."""
-    if level < lowest_level(s, lit):
-        s.stats.missed_implications += 1
+    if level >= lowest_level(s, lit):
+        return DONE
+    s.stats.missed_implications += 1
+    if s.options.strategy == ESCB:
+        lower(s, lit, level, reason)
+    else:
         note_lazy_reason(s, lit, level, reason)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def head_has_moved_on(s: State) -> cython.bint:
+    """Whether the literal at the head was lowered, and so stands in the queue again further on."""
+    return s.stale_entries > 0 and is_stale(s, s.head)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+def settle_levels(s: State) -> Done:
+    """Make every level final, before anything is decided or analysed."""
+    if cython.unlikely(s.stale_entries > 0):
+        finish_lowering(s)
 
 
 @cython.cfunc
@@ -81,8 +105,9 @@ def enforce(s: State, lit: Lit, level: Level, reason: ClauseRef) -> Done:
     if s.values[lit] > 0:
         if level_of(s, lit) <= level:
             return DONE
-        if s.options.strategy >= LSCB:
-            return missed_implication(s, lit, level, reason)
+        if s.options.strategy in (ESCB, LSCB):
+            missed_implication(s, lit, level, reason)
+            return settle_levels(s)
         backtrack(s, level_of(s, lit) - 1)
     if s.options.strategy == NCB:
         backtrack(s, level)

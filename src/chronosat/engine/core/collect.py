@@ -12,6 +12,7 @@ from cython.cimports.libc.string import memmove
 if not cython.compiled:
     from .arena import HEADER_WORDS, NOTHING_CHANGED, clause_at, is_garbage
     from .constants import NO_LEVEL
+    from .events import checkpoint
     from .layout import DONE, ClauseRef, Done, Lit
     from .literals import assignment_of, root_value, variable_of
     from .state import State
@@ -37,6 +38,7 @@ def collect(s: State) -> Done:
             s.lazy_reasons[variable_of(lit)] = moved(s, s.lazy_reasons[variable_of(lit)])
     move_clauses(s, first)
     s.first_changed = NOTHING_CHANGED
+    checkpoint(s)
 
 
 @cython.cfunc

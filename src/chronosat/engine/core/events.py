@@ -1,9 +1,10 @@
-"""The steps of the search, reported to an observer. With none, each costs one untaken branch."""
+"""Reports to an observer and to an invariant checker. With none, each costs one untaken branch."""
 
 import cython
 
 if not cython.compiled:
     from ..door.observe import call_observer
+    from ..door.snapshot import call_checker
     from .layout import ClauseRef, Done, Level, Lit
     from .state import State
 
@@ -18,6 +19,7 @@ LAZY_REASON = cython.declare(cython.const[cython.int], 6)
 REIMPLY = cython.declare(cython.const[cython.int], 7)
 REPROPAGATE = cython.declare(cython.const[cython.int], 8)
 RESTART = cython.declare(cython.const[cython.int], 9)
+COLLAPSE = cython.declare(cython.const[cython.int], 10)
 
 EVENT_NAMES = (
     "decide",
@@ -30,6 +32,7 @@ EVENT_NAMES = (
     "reimply",
     "repropagate",
     "restart",
+    "collapse",
 )
 
 
@@ -46,3 +49,19 @@ def trace(s: State, event: cython.int, lit: Lit, level: Level, ref: ClauseRef) -
 def report_event(s: State, event: cython.int, lit: Lit, level: Level, ref: ClauseRef) -> Done:
     with cython.gil:
         call_observer(s, event, lit, level, ref)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+def checkpoint(s: State) -> Done:
+    """The strategy's invariants must hold here."""
+    if cython.unlikely(s.checking):
+        report_checkpoint(s)
+
+
+@cython.cfunc
+@cython.nogil
+def report_checkpoint(s: State) -> Done:
+    with cython.gil:
+        call_checker(s)

@@ -73,7 +73,8 @@ AssignmentPointer: TypeAlias = Assignment
 class Frame:
     decision: Lit
     start: int
-    has_lazy_reason: bool
+    has_lazy_reason: int
+    lost_literal: int
     in_clause: int
     earliest: int
     stamp: Count
@@ -165,6 +166,8 @@ class Options:
     reuse_trail: bool
     lazy_analysis: bool
     lazy_minimize: bool
+    sorted_reimplication: bool
+    eager_blockers: bool
     seed: int
     proof_format: int
     mode: int

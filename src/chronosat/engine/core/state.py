@@ -52,6 +52,8 @@ class State:
     level: Level
     frames: cython.pointer[Frame]
     frame_stamp: Count
+    stale_entries: cython.uint  # what lowered literals have left behind on the trail
+    first_stale: cython.uint
 
     stable: cython.bint
     heap: Heap
@@ -69,12 +71,14 @@ class State:
     clause: Vector  # the clause being learned or added
     analyzed: Vector  # the variables that analysis has marked
     minimized: Vector  # and those that only minimisation has
-    pending: Vector  # literals to reimply
+    pending: Vector  # literals to reimply, or the new numbers of the levels
     keys: Keys
     spare_keys: Keys
 
     tracing: cython.bint
     script: Vector  # forced decisions, the next one last
     observer: object
+    checking: cython.bint
+    checker: object
     proof_file: object
     error: object  # an exception that waits until the engine is at a point where it can stop

@@ -59,6 +59,7 @@ def open_level(s: State, decision: Lit) -> Done:
         decision=decision,
         start=s.trail.size,
         has_lazy_reason=False,
+        lost_literal=False,
         in_clause=0,
         earliest=0,
         stamp=0,

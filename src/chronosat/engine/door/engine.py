@@ -21,7 +21,7 @@ if not cython.compiled:
     from ..proof.emit import flush_proof, start_proof
     from ..search.loop import solve
     from .intake import checked_literal, read_clauses, read_literals
-    from .observe import export_literals, export_trail
+    from .observe import export_head, export_literals, export_trail
 
 
 # Shorter batches are added faster than the GIL can change hands.
@@ -195,7 +195,13 @@ class Engine:
         """The trail and its propagation head. An observer may ask in the middle of a search."""
         if self.closed:
             self.check_idle()
-        return export_trail(self.state), self.state.head
+        return export_trail(self.state), export_head(self.state)
+
+    def check_with(self, checker: object) -> None:
+        """Call `checker(tables)` with a snapshot wherever the invariants must hold."""
+        self.check_idle()
+        self.state.checker = checker
+        self.state.checking = checker is not None
 
 
 @cython.cfunc

@@ -5,6 +5,7 @@ from typing import Any
 import cython
 
 if not cython.compiled:
+    from ..backtracking.eager import is_stale
     from ..backtracking.lazy import has_lazy_reason
     from ..core.arena import clause_at, literals_of
     from ..core.constants import NO_CLAUSE, NO_LIT
@@ -47,7 +48,10 @@ def export_reason(s: State, lit: Lit, ref: ClauseRef) -> list[int]:
 def export_trail(s: State) -> list[Any]:
     """(literal, level, reason, lazy reason) for each literal, with None where it has none."""
     rows = []
-    for lit in s.trail.data[: s.trail.size]:
+    for position in range(s.trail.size):
+        if is_stale(s, position):
+            continue
+        lit = s.trail.data[position]
         assignment = assignment_of(s, lit)
         decided = assignment.level > 0 and assignment.reason == NO_CLAUSE
         reason = None if decided else export_reason(s, lit, assignment.reason)
@@ -56,3 +60,8 @@ def export_trail(s: State) -> list[Any]:
             lazy_reason = export_reason(s, lit, s.lazy_reasons[variable_of(lit)])
         rows.append((export_literal(s, lit), assignment.level, reason, lazy_reason))
     return rows
+
+
+@cython.cfunc
+def export_head(s: State) -> int:
+    return len([position for position in range(s.head) if not is_stale(s, position)])

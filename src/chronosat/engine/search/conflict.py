@@ -8,7 +8,7 @@ if not cython.compiled:
     from ..backtracking.undo import backtrack
     from ..core.arena import clause_at, derive_clause, literals_of, refute
     from ..core.constants import NO_CLAUSE, NO_LIT
-    from ..core.events import CONFLICT, LEARN, trace
+    from ..core.events import CONFLICT, LEARN, checkpoint, trace
     from ..core.layout import Clause, ClauseRef, Done, Level, Lit
     from ..core.literals import level_of
     from ..core.state import State
@@ -45,6 +45,7 @@ def resolve_conflict(s: State, conflict: ClauseRef) -> Done:
             conflict = reattach(s, conflict)
         else:
             conflict = learn_from(s, conflict, level)
+    checkpoint(s)
 
 
 @cython.cfunc

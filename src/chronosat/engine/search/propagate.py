@@ -10,12 +10,15 @@ if not cython.compiled:
         STRONG,
         WEAK,
         blocker_suffices,
+        head_has_moved_on,
         missed_implication,
+        settle_levels,
         watch_rule,
         watch_suffices,
     )
     from ..core.arena import clause_at, literals_of
     from ..core.constants import NO_CLAUSE
+    from ..core.events import checkpoint
     from ..core.layout import Clause, ClauseRef, Count, Done, Level, Lit, Value
     from ..core.literals import level_of, negate
     from ..core.state import State
@@ -38,14 +41,16 @@ def propagate(s: State) -> ClauseRef:
     """
     while s.head < s.trail.size:
         lit = s.trail.data[s.head]
-        s.stats.propagations += 1
         if watch_rule(s, lit) == IN_ORDER:
             conflict = propagate_literal(s, lit, IN_ORDER)
         else:
             conflict = propagate_out_of_order(s, lit)
         if conflict != NO_CLAUSE:
+            settle_levels(s)
             return conflict
         s.head += 1
+    settle_levels(s)
+    checkpoint(s)
     return NO_CLAUSE
 
 
@@ -55,7 +60,7 @@ def propagate_out_of_order(s: State, lit: Lit) -> ClauseRef:
     """Each call passes a constant, so each strategy gets a loop without the others' tests."""
     rule = watch_rule(s, lit)
     if rule == STRONG:
-        return propagate_literal(s, lit, STRONG)
+        return NO_CLAUSE if head_has_moved_on(s) else propagate_literal(s, lit, STRONG)
     if rule == RESTORING:
         return propagate_literal(s, lit, RESTORING)
     return propagate_literal(s, lit, WEAK)
@@ -94,6 +99,11 @@ def propagate_literal(s: State, lit: Lit, rule: cython.int) -> ClauseRef:
                 continue
             position = search_replacement(clause, values)
             if position != 0:
+                found = literals_of(clause)[position]
+                if values[found] > 0 and s.options.eager_blockers:
+                    if blocker_suffices(s, found, level, rule):
+                        (kept - 1)[0].blocker = found
+                        continue
                 move_watch(s, clause, ref, false_watch, other, position)
                 kept -= 1
                 continue
@@ -122,6 +132,7 @@ def propagate_literal(s: State, lit: Lit, rule: cython.int) -> ClauseRef:
         kept += 1
     watches.size = kept - watches.data
     s.stats.ticks += ticks
+    s.stats.propagations += 1
     return conflict
 
 

@@ -1,0 +1,106 @@
+"""A plain copy of the state, for checks that must share nothing with the search.
+
+`chronosat.checking.snapshot` describes the tables.
+"""
+
+from typing import Any
+
+import cython
+from cython import address, cast, sizeof
+
+if not cython.compiled:
+    from ..backtracking.lazy import has_lazy_reason
+    from ..core.arena import clause_at, literals_of
+    from ..core.constants import NO_CLAUSE
+    from ..core.layout import DONE, ClauseRef, Done, Lit, VectorPointer
+    from ..core.limits import stop_with
+    from ..core.literals import assignment_of, sign_of, variable_of
+    from ..core.memory import push
+    from ..core.state import State
+    from ..core.watches import watched_clause
+    from .intake import Literals
+
+
+@cython.cfunc
+def call_checker(s: State) -> Done:
+    if s.error is not None or s.inconsistent:
+        return DONE
+    checker: Any = s.checker
+    try:
+        checker(take_snapshot(s))
+    except BaseException as error:
+        stop_with(s, error)
+
+
+@cython.cfunc
+def take_snapshot(s: State) -> dict[str, Any]:
+    table = Literals()  # owns the memory
+    rows = address(table.copied)
+    snapshot: dict[str, Any] = {"head": s.head}
+
+    for var in range(s.variables):
+        push(rows, s.names.of_variable[var])
+    snapshot["names"] = take_table(rows)
+
+    for level in range(1, s.level + 1):
+        push(rows, dense_literal(s.frames[level].decision))
+    snapshot["decisions"] = take_table(rows)
+
+    for lit in s.trail.data[: s.trail.size]:
+        assignment = assignment_of(s, lit)
+        lazy_reason = s.lazy_reasons[variable_of(lit)] if has_lazy_reason(s, lit) else NO_CLAUSE
+        push(rows, dense_literal(lit))
+        push(rows, assignment.level)
+        push(rows, clause_number(s, assignment.reason))
+        push(rows, assignment.lazy_level)
+        push(rows, clause_number(s, lazy_reason))
+    snapshot["trail"] = take_table(rows)
+
+    for ref in s.clauses.data[: s.clauses.size]:
+        clause = clause_at(s, ref)
+        for lit in literals_of(clause)[: clause.size]:
+            push(rows, dense_literal(lit))
+        push(rows, 0)
+    snapshot["clauses"] = take_table(rows)
+
+    for lit in range(2 * s.variables):
+        for watch in s.watches[lit].data[: s.watches[lit].size]:
+            push(rows, dense_literal(lit))
+            push(rows, clause_number(s, watched_clause(watch)))
+            push(rows, dense_literal(watch.blocker))
+    snapshot["watches"] = take_table(rows)
+    return snapshot
+
+
+@cython.cfunc
+def take_table(rows: VectorPointer) -> bytes:
+    size = rows.size * sizeof(cython.int)
+    rows.size = 0
+    return cast(bytes, cast(cython.p_char, rows.data)[:size]) if size else b""
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def dense_literal(lit: Lit) -> cython.int:
+    return sign_of(lit) * cast(cython.int, variable_of(lit) + 1)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def clause_number(s: State, ref: ClauseRef) -> cython.int:
+    """From 1 on; 0 for no clause, and -1 for a reference that leads to none."""
+    if ref == NO_CLAUSE:
+        return 0
+    low: cython.uint = 0
+    high = s.clauses.size
+    while low < high:
+        middle = (low + high) >> 1
+        if s.clauses.data[middle] < ref:
+            low = middle + 1
+        else:
+            high = middle
+    return low + 1 if low < s.clauses.size and s.clauses.data[low] == ref else -1
