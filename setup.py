@@ -1,5 +1,6 @@
 """Compiles the native units. Everything else about the package is in pyproject.toml."""
 
+import os
 import sys
 
 from Cython.Build import cythonize
@@ -9,6 +10,7 @@ UNITS = {
     "chronosat.engine._native": "src/chronosat/engine/_native.pyx",
     "chronosat.formats._scanner": "src/chronosat/formats/_scanner.py",
     "chronosat.checking._model": "src/chronosat/checking/_model.py",
+    "chronosat.checking._invariants": "src/chronosat/checking/_invariants.py",
 }
 
 DIRECTIVES = {
@@ -22,10 +24,18 @@ DIRECTIVES = {
 
 # Python's own flags include -fwrapv, which keeps the compiler from widening loop counters.
 FLAGS = ["/O2"] if sys.platform == "win32" else ["-O3", "-fno-wrapv", "-Wno-sign-compare"]
+LINK_FLAGS = []
+
+if os.environ.get("CHRONOSAT_SANITIZE"):  # set by `make sanitize`
+    LINK_FLAGS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
+    FLAGS += ["-O1", "-g1", "-fno-omit-frame-pointer", *LINK_FLAGS]
 
 setup(
     ext_modules=cythonize(
-        [Extension(name, [path], extra_compile_args=FLAGS) for name, path in UNITS.items()],
+        [
+            Extension(name, [path], extra_compile_args=FLAGS, extra_link_args=LINK_FLAGS)
+            for name, path in UNITS.items()
+        ],
         compiler_directives=DIRECTIVES,
         build_dir="build/cython",
         include_path=["src"],

@@ -4,6 +4,9 @@ from array import array
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+# In place of a reason: implied by a user propagator, and not yet explained.
+UNEXPLAINED = -2
+
 
 class Snapshot(NamedTuple):
     """Variables are numbered densely from 1, and so are clauses. Literals are signed."""
@@ -27,3 +30,11 @@ class Snapshot(NamedTuple):
     def from_engine(cls, tables: Mapping[str, Any]) -> "Snapshot":
         arrays = {name: array("i", tables[name]) for name in cls._fields if name != "head"}
         return cls(head=tables["head"], **arrays)
+
+
+class Finding(NamedTuple):
+    """What is wrong, in the snapshot's own numbers. Clause 0 is none."""
+
+    cause: str
+    clause: int = 0
+    literals: tuple[int, ...] = ()

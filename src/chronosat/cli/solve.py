@@ -7,6 +7,7 @@ from typing import BinaryIO, TextIO
 
 from .. import __version__
 from ..checking import first_falsified_clause
+from ..errors import InvariantError
 from ..formats.competition import model_lines, statistics_lines, status_line
 from ..formats.dimacs import Formula, read_dimacs
 from ..result import Result
@@ -119,6 +120,8 @@ def _solve(
             return result, _checked_model(solver, formula) if result is Result.SAT else None
     except Stopped:
         return Result.UNKNOWN, None
+    except InvariantError as error:
+        raise CommandError(f"a bug in Chronosat: {error}") from error
 
 
 def _checked_model(solver: Solver, formula: Formula) -> list[int]:
