@@ -1,0 +1,161 @@
+"""`chronosat compare PATH...`: runs several configurations over the same files."""
+
+import argparse
+import sys
+from contextlib import closing
+from importlib.util import find_spec
+from math import inf
+from pathlib import Path
+
+from tqdm import tqdm
+
+from ..compare.configurations import parse_configurations
+from ..compare.log import Log, LogError
+from ..compare.pool import run_in_processes
+from ..compare.problems import Problem, find_problems
+from ..compare.results import Heat, Results
+from ..compare.runs import Run, Task
+from ..compare.tables import report_lines
+from ..options import STRATEGIES
+from .console import EXIT_FAILURE, CommandError, complain, print_lines
+from .flags import Parser, add_solver_flags, given_solver_options, seconds, whole_number
+
+_USAGE = "chronosat compare [OPTION...] PATH..."
+_DESCRIPTION = "Compare strategies and option sets on your own formulas."
+_EPILOG = """\
+examples:
+  chronosat compare cnf/ --preset paper --sample 20 --plots charts
+  chronosat compare cnf/ --strategies ncb,lscb,lscb:chrono_levels=0 --csv runs.csv
+
+exit status:
+  0 all went well, 1 an unreadable file, a failed run or answers that disagree,
+  2 bad usage, 130 after Ctrl-C"""
+
+tqdm.monitor_interval = 0  # no thread beside which workers would be forked
+
+
+class _Errors:
+    """Reports each error once, as it occurs, without ending the comparison."""
+
+    def __init__(self) -> None:
+        self.messages: set[str] = set()
+
+    def report(self, message: str) -> None:
+        if message not in self.messages:
+            self.messages.add(message)
+            with tqdm.external_write_mode(sys.stderr):
+                complain("error", message)
+
+
+def run(words: list[str]) -> int:
+    arguments = _parse(words)
+    if arguments.plots is not None and find_spec("matplotlib") is None:
+        raise CommandError("--plots needs matplotlib: pip install 'chronosat[plot]'")
+    errors = _Errors()
+    problems = find_problems(arguments.paths, arguments.sample, arguments.shuffles, errors.report)
+    if not problems:
+        return EXIT_FAILURE
+    if arguments.plots is not None:
+        arguments.plots.mkdir(parents=True, exist_ok=True)
+    try:
+        log = None if arguments.csv is None else Log(arguments.csv)
+    except LogError as error:
+        raise CommandError(str(error)) from error
+
+    heats = _gather(problems, arguments, log, errors)
+    results = Results(arguments.names, arguments.baseline, arguments.time_limit, heats)
+    try:
+        if heats:
+            _report(results, arguments.plots)
+    finally:  # last, where it cannot scroll away
+        for message in results.disagreements():
+            errors.report(message)
+    return EXIT_FAILURE if errors.messages else 0
+
+
+def _parse(words: list[str]) -> argparse.Namespace:
+    parser = Parser(usage=_USAGE, description=_DESCRIPTION, epilog=_EPILOG)
+    add = parser.add_argument
+    add("paths", metavar="PATH", nargs="+", help="a formula, or a folder to search for formulas")
+    add("--strategies", metavar="LIST", help="such as ncb,lscb:chrono_levels=0 (default: all five)")
+    add("--baseline", metavar="NAME", help="the entry that ratios refer to (default: the first)")
+    add("--csv", metavar="FILE", help="record each run here, and skip those already recorded")
+    add("--plots", metavar="DIR", type=Path, help="draw charts into this folder")
+    add("--time-limit", metavar="S", type=seconds, help="for each run (default: 60)")
+    add("--processes", metavar="N", type=whole_number(1), help="runs at a time (default: 1)")
+    add("--sample", metavar="N", type=whole_number(1), help="N evenly spaced files of each folder")
+    add("--shuffles", metavar="N", type=whole_number(), help="run N shuffled versions of each file")
+    add("--relaxed", action="store_true", help="accept fewer clauses than a header declares")
+    add_solver_flags(parser, without=("strategy", "proof", "proof_format"))
+    parser.set_defaults(strategies=",".join(STRATEGIES), time_limit=60.0, processes=1, shuffles=0)
+
+    arguments = parser.parse_args(words) if "--" in words else parser.parse_intermixed_args(words)
+    if not 0 < arguments.time_limit < inf:
+        parser.error("PAR-2 needs a --time-limit that is finite and above 0")
+    if arguments.csv == "-":
+        parser.error("standard output carries the table; name a file in place of '-'")
+    try:
+        common = given_solver_options(arguments)
+        arguments.configurations = parse_configurations(arguments.strategies, common)
+    except ValueError as error:
+        parser.error(str(error))
+    arguments.names = [configuration.name for configuration in arguments.configurations]
+    arguments.baseline = arguments.baseline or arguments.names[0]
+    if arguments.baseline not in arguments.names:
+        parser.error(f"--baseline must be one of {', '.join(arguments.names)}")
+    return arguments
+
+
+def _gather(
+    problems: list[Problem], arguments: argparse.Namespace, log: Log | None, errors: _Errors
+) -> dict[Problem, Heat]:
+    """Take what the log has and run the rest. Unreadable files are left out."""
+    heats: dict[Problem, Heat] = {problem: {} for problem in problems}
+    tasks = _interleaved(problems, arguments)
+    pending = []
+    for task in tasks:
+        if log and (recorded := log.find(task)):
+            heats[task.problem][task.configuration.name] = recorded
+        else:
+            pending.append(task)
+    done = len(tasks) - len(pending)
+    if done:
+        complain("note", f"{done} of {len(tasks)} runs are already in {arguments.csv}")
+
+    unreadable = set()
+    hidden = not (pending and sys.stderr and sys.stderr.isatty())
+    with (
+        tqdm(total=len(tasks), initial=done, unit="run", leave=False, disable=hidden) as progress,
+        closing(run_in_processes(pending, arguments.processes)) as outcomes,
+    ):
+        for task, outcome in outcomes:
+            if isinstance(outcome, Run):
+                heats[task.problem][task.configuration.name] = outcome
+                if log:
+                    log.add(task, outcome)
+            else:
+                errors.report(outcome.message)
+                if outcome.unreadable:
+                    unreadable.add(task.problem)
+            progress.update()
+    return {problem: heat for problem, heat in heats.items() if problem not in unreadable}
+
+
+def _interleaved(problems: list[Problem], arguments: argparse.Namespace) -> list[Task]:
+    """Configurations take turns at going first, so that cold caches and drift hit all alike."""
+    configurations = arguments.configurations
+    tasks: list[Task] = []
+    for number, problem in enumerate(problems):
+        first = number % len(configurations)
+        turns = configurations[first:] + configurations[:first]
+        tasks += (Task(problem, each, arguments.time_limit, arguments.relaxed) for each in turns)
+    return tasks
+
+
+def _report(results: Results, plots: Path | None) -> None:
+    print_lines(report_lines(results))
+    if plots is not None:
+        from ..compare.charts import draw_charts
+
+        for path in draw_charts(results, plots):
+            complain("note", f"drew {path}")
