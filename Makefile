@@ -1,16 +1,19 @@
 # Needs Python 3.10 or later and a C compiler. Everything else is installed into $(VENV).
 #
-#   make demo    install Chronosat and solve an example
-#   make test    run the tests
-#   make lint    check style and types
-#   make build   install the development tools, and recompile in place what has changed
-#   make clean   remove all that was built, but keep the packages in $(VENV)
+#   make demo      install Chronosat and solve an example
+#   make test      run the tests
+#   make lint      check style and types
+#   make fuzz      check 100,000 random cases; FUZZ='--cases N --seed S --jobs J' for others
+#   make sanitize  run the tests under AddressSanitizer and UBSan; TESTS=... for a part
+#   make build     install the development tools, and recompile in place what has changed
+#   make clean     remove all that was built, but keep the packages in $(VENV)
 
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
 
+SANITIZED := build/sanitize
 PACKAGING := pyproject.toml setup.py
 # The engine's .py files are compiled too: _native.pyx includes them.
 COMPILED_SOURCES := $(shell find src -path '*/engine/*.py' -o -name '_[a-z]*.py' \
@@ -20,7 +23,7 @@ COMPILED_SOURCES := $(shell find src -path '*/engine/*.py' -o -name '_[a-z]*.py'
 USER_BUILD := $(VENV)/.user-build
 DEV_BUILD := $(VENV)/.dev-build
 
-.PHONY: demo test lint build clean
+.PHONY: demo test lint fuzz sanitize build clean
 
 # SAT solvers exit with 10 when they have found a model.
 demo: $(USER_BUILD)
@@ -33,14 +36,28 @@ test: build
 lint: build
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy
+	$(BIN)/mypy --follow-imports=silent --untyped-calls-exclude=tests src fuzz
+
+fuzz: build
+	$(BIN)/python -m fuzz $(FUZZ)
+
+# Python itself is not instrumented, so the runtime is preloaded, and libstdc++ with it, or it
+# cannot intercept PySAT's exceptions. A report ends the process: pytest must not capture it.
+sanitize: build
+	CC=gcc CHRONOSAT_SANITIZE=1 $(BIN)/python setup.py -q build --build-base $(SANITIZED) \
+		--build-lib $(SANITIZED)/lib
+	PYTHONPATH=$(abspath $(SANITIZED)/lib) PYTHONMALLOC=malloc \
+	LD_PRELOAD="$$(gcc -print-file-name=libasan.so) $$(gcc -print-file-name=libstdc++.so)" \
+	ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \
+	UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1 \
+		$(BIN)/python -m pytest --capture=sys $(TESTS)
 
 build: $(DEV_BUILD)
 
 clean:
 	rm -rf build dist src/*.egg-info .*_cache .hypothesis $(USER_BUILD) $(DEV_BUILD)
 	find src -name '*.so' -delete
-	find src tests bench examples -name __pycache__ -prune -exec rm -rf {} +
+	find src tests bench examples fuzz -name __pycache__ -prune -exec rm -rf {} +
 
 # Looks for pip, as a failed attempt (Debian without python3-venv) leaves a python behind.
 $(BIN)/pip:

@@ -1,0 +1,1 @@
+"""The fuzzer: `python -m fuzz --help`. docs/invariants.md is its manual."""

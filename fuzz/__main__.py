@@ -1,0 +1,58 @@
+"""Run seeded random cases with the invariants on, and shrink the first that fails."""
+
+import argparse
+import os
+import sys
+from contextlib import closing
+from functools import partial
+from pathlib import Path
+
+from .campaign import Kind, run_campaign
+from .cases import Case
+from .judge import run_case
+from .scripted import Scripted
+from .workers import Failure, Worker
+
+KINDS: dict[str, Kind] = {"scripted": Scripted()}
+
+
+def main(words: list[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(
+        prog="python -m fuzz",
+        description=__doc__,
+        formatter_class=argparse.ArgumentDefaultsHelpFormatter,
+    )
+    add = parser.add_argument
+    add("--cases", metavar="N", type=int, default=100_000, help="how many cases to run")
+    add("--seed", metavar="S", type=int, default=0, help="with its number, it determines a case")
+    add("--first", metavar="N", type=int, default=0, help="the number of the first case")
+    add("--jobs", metavar="J", type=int, default=os.cpu_count() or 1, help="worker processes")
+    add("--kind", choices=KINDS, default="scripted", help="the kind of run")
+    add("--patience", metavar="T", type=float, default=10, help="seconds until a case is a hang")
+    add("--output", metavar="DIR", type=Path, default="build/fuzz", help="where failures go")
+    add("--replay", metavar="FILE", type=Path, help="run one saved case instead")
+    given = parser.parse_args(words)
+    if min(given.cases, given.jobs, given.patience) <= 0:
+        parser.error("--cases, --jobs and --patience must be positive")
+
+    if given.replay is not None:
+        try:
+            case = Case.from_text(given.replay.read_text())
+        except (OSError, ValueError, KeyError, TypeError) as error:
+            parser.error(f"cannot read a case from {given.replay}: {error}")
+        return 0 if _replay(case, given.patience) else 1
+    numbers = range(given.first, given.first + given.cases)
+    kind = KINDS[given.kind]
+    passed = run_campaign(kind, given.seed, numbers, given.jobs, given.patience, given.output)
+    return 0 if passed else 1
+
+
+def _replay(case: Case, patience: float) -> bool:
+    with closing(Worker(patience)) as worker:
+        outcome = worker.run(partial(run_case, case))
+    print((outcome.detail or outcome.symptom) if isinstance(outcome, Failure) else "passed")
+    return not isinstance(outcome, Failure)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

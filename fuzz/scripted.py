@@ -1,0 +1,53 @@
+"""The kind of run that draws a whole case beforehand and plays it."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from chronosat.options import OPTIONS
+
+from .cases import Case, draw_case
+from .judge import run_case
+from .shrink import shrink
+from .workers import Failure, Worker
+
+# A run in which one of these stays zero has not tested what it is meant to.
+MUST_FIRE = (
+    "conflicts",
+    "restarts",
+    "repropagations",
+    "chronological_backtracks",
+    "missed_implications",
+    "reimplications",
+    "minimized_literals",
+    "deleted_clauses",
+    "reductions",
+    "fixed_variables",
+    "models",
+    "cores",
+    "refutations",
+    "limits_reached",
+    *(f"proofs_{name}" for name in OPTIONS["proof_format"].choices),
+)
+
+
+@dataclass(frozen=True)
+class Scripted:
+    play: Callable[[Case], Counter[str]] = run_case
+    must_fire = MUST_FIRE
+
+    def run(self, seed: int, number: int) -> Counter[str]:
+        return self.play(draw_case(seed, number))
+
+    def report(self, seed: int, number: int, failure: Failure, worker: Worker, folder: Path) -> str:
+        def fails(case: Case) -> bool:
+            outcome = worker.run(partial(self.play, case))
+            return isinstance(outcome, Failure) and outcome.symptom == failure.symptom
+
+        case = shrink(draw_case(seed, number), fails)
+        path = folder / f"case-{seed}-{number}.jsonl"
+        folder.mkdir(parents=True, exist_ok=True)
+        path.write_text(case.to_text())
+        return f"shrunk to {len(case.steps)} steps; replay with: python -m fuzz --replay {path}"

@@ -1,0 +1,131 @@
+"""Small random formulas, each shape aimed at another part of the solver."""
+
+from collections.abc import Callable
+from itertools import pairwise
+from random import Random
+
+from tests.formulas import pigeonhole
+
+Clause = tuple[int, ...]
+Gate = tuple[str, tuple[int, ...]]
+
+GATE_INPUTS = {"and": 2, "xor": 2, "ite": 3}
+THRESHOLD_RATIOS = {3: 4.3, 4: 9.9, 5: 21.0}
+
+
+def signed(rng: Random, variable: int) -> int:
+    return variable if rng.random() < 0.5 else -variable
+
+
+def random_clauses(rng: Random, variables: int, size: int, count: float) -> list[Clause]:
+    pool = range(1, variables + 1)
+    return [tuple(signed(rng, v) for v in rng.sample(pool, size)) for _ in range(round(count))]
+
+
+def random_ksat(rng: Random) -> list[Clause]:
+    size, fewest, most = rng.choice([(3, 20, 60), (3, 40, 70), (4, 12, 22), (5, 8, 12)])
+    variables = rng.randint(fewest, most)
+    ratio = THRESHOLD_RATIOS[size] * rng.uniform(0.9, 1.1)
+    return random_clauses(rng, variables, size, ratio * variables)
+
+
+def gate_clauses(output: int, kind: str, inputs: tuple[int, ...]) -> list[Clause]:
+    if kind == "and":
+        return [(output, *(-lit for lit in inputs)), *((-output, lit) for lit in inputs)]
+    if kind == "xor":
+        inputs = (inputs[0], -inputs[1], inputs[1])
+    test, then, otherwise = inputs
+    return [
+        (-test, -then, output),
+        (-test, then, -output),
+        (test, -otherwise, output),
+        (test, otherwise, -output),
+    ]
+
+
+def miter(rng: Random) -> list[Clause]:
+    """Two copies of a circuit, one perhaps with a flaw, and the claim that their outputs differ."""
+    inputs, size = rng.randint(4, 9), rng.randint(6, 26)
+    gates: list[Gate] = []
+    for wires in range(inputs, inputs + size):
+        kind = rng.choice(list(GATE_INPUTS))
+        chosen = rng.sample(range(max(1, wires - 11), wires + 1), GATE_INPUTS[kind])
+        repeat = gates and rng.random() < 0.1
+        gates.append(rng.choice(gates) if repeat else (kind, tuple(signed(rng, w) for w in chosen)))
+
+    def twin(lit: int) -> int:
+        return lit if abs(lit) <= inputs else lit + (size if lit > 0 else -size)
+
+    flawed = rng.randint(inputs + 1, inputs + 3 * size)  # mostly no gate at all
+    clauses: list[Clause] = []
+    for output, (kind, operands) in enumerate(gates, inputs + 1):
+        clauses += gate_clauses(output, kind, operands)
+        copy = twin(-output if output == flawed else output)
+        clauses += gate_clauses(copy, kind, tuple(map(twin, operands)))
+    differences = [inputs + 2 * size + n for n in range(1, rng.randint(2, 5))]
+    for output, difference in enumerate(differences, inputs + size - len(differences) + 1):
+        clauses += gate_clauses(difference, "xor", (output, twin(output)))
+    return [*clauses, tuple(differences)]
+
+
+def chains(rng: Random) -> list[Clause]:
+    """A random core whose variables each stretch into a chain of implications or equivalences."""
+    core = rng.randint(15, 35)
+    clauses: list[Clause] = []
+    links: dict[int, list[int]] = {}
+    highest = core
+    for variable in range(1, core + 1):
+        length = rng.choice((0, 0, 1, 2, 3, 12))
+        chain = [variable, *(signed(rng, highest + n + 1) for n in range(length))]
+        highest += length
+        clauses += [(-a, b) for a, b in pairwise(chain)]
+        if length and rng.random() < 0.7:
+            clauses.append((-chain[-1], variable))
+        links[variable], links[-variable] = chain, [-lit for lit in chain]
+    for clause in random_clauses(rng, core, 3, core * rng.uniform(4, 5.5)):
+        clauses.append(tuple(rng.choice(links[lit]) for lit in clause))
+    return clauses
+
+
+def binaries_and_units(rng: Random) -> list[Clause]:
+    variables = rng.randint(30, 80)
+    ratios = {1: rng.uniform(0, 0.05), 2: rng.uniform(0.3, 0.8), 3: rng.uniform(1.5, 2.6), 7: 0.3}
+    return [
+        clause
+        for size, ratio in ratios.items()
+        for clause in random_clauses(rng, variables, size, ratio * variables)
+    ]
+
+
+def untidy(rng: Random) -> list[Clause]:
+    """Repeated literals, tautologies, gaps in the numbering, and now and then an empty clause."""
+    variables = rng.sample(range(1, 200), rng.randint(1, 15))
+    sizes = rng.choices([0, 1, 2, 3, 6], [0.1, 2, 10, 40, 8], k=rng.randint(0, 6 * len(variables)))
+    return [tuple(signed(rng, v) for v in rng.choices(variables, k=size)) for size in sizes]
+
+
+def pigeons(rng: Random) -> list[Clause]:
+    """Hundreds of conflicts on few clauses, which restarts and mode switches wait for."""
+    clauses = [tuple(rng.sample(clause, len(clause))) for clause in pigeonhole(rng.choice((5, 6)))]
+    if rng.random() < 0.3:
+        clauses.remove(rng.choice(clauses))  # now there is a model
+    return clauses
+
+
+# Each shape, and its share of the cases.
+SHAPES: dict[Callable[[Random], list[Clause]], int] = {
+    random_ksat: 30,
+    miter: 32,
+    chains: 17,
+    binaries_and_units: 15,
+    untidy: 5,
+    pigeons: 1,
+}
+
+
+def draw_formula(rng: Random) -> list[Clause]:
+    (shape,) = rng.choices(list(SHAPES), list(SHAPES.values()))
+    clauses = shape(rng)
+    if rng.random() < 0.7:
+        rng.shuffle(clauses)
+    return clauses
