@@ -1,9 +1,27 @@
 """Chronosat: a SAT solver with lazy reimplication."""
 
-from .errors import FormatError, FormatWarning, InvariantError, SolverStateError
+from .errors import (
+    EnumerationStopped,
+    FormatError,
+    FormatWarning,
+    InvariantError,
+    PropagatorError,
+    SolverStateError,
+)
+from .propagator import Propagator
 from .result import Result
 from .solver import Solver
 
 __version__ = "0.1.0"
 
-__all__ = ["FormatError", "FormatWarning", "InvariantError", "Result", "Solver", "SolverStateError"]
+__all__ = [
+    "EnumerationStopped",
+    "FormatError",
+    "FormatWarning",
+    "InvariantError",
+    "Propagator",
+    "PropagatorError",
+    "Result",
+    "Solver",
+    "SolverStateError",
+]

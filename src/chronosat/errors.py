@@ -25,3 +25,18 @@ class FormatWarning(UserWarning):
 
 class InvariantError(AssertionError):
     """With `check_invariants`: the engine broke an invariant that its strategy promises."""
+
+
+class PropagatorError(ValueError):
+    """A propagator gave a wrong explanation, or keeps rejecting a model without ruling it out."""
+
+
+class EnumerationStopped(RuntimeError):
+    """A time limit or `interrupt` ended an enumeration. `count_models` had reached `count`."""
+
+    def __init__(self, count: int = 0) -> None:
+        super().__init__(count)
+        self.count = count
+
+    def __str__(self) -> str:
+        return "a time limit or an interrupt ended the enumeration; there may be more models"

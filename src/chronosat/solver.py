@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import os
 import warnings
-from collections.abc import Iterable, Mapping
+from array import array
+from collections.abc import Iterable, Iterator, Mapping
 from operator import index
 from types import MappingProxyType
 from typing import Any, SupportsIndex
 
-from .engine._native import Engine
+from .engine._native import Engine, Enumeration
 from .errors import FormatWarning
 from .options import engine_options, resolve_options
+from .pickling import Stored, decode, encode
+from .propagator import Propagator, callbacks_of
 from .result import Result
 
 Literals = Iterable[SupportsIndex]
@@ -19,7 +22,7 @@ Clauses = Iterable[Literals] | Literals  # the second: a flat, zero-terminated i
 
 _RESULTS = {result.value: result for result in Result}
 _NO_TIME_LIMIT = float("inf")
-_NO_CONFLICT_LIMIT = 2**62
+_NO_LIMIT = 2**62
 
 
 class Solver:
@@ -36,6 +39,7 @@ class Solver:
 
     def __init__(self, clauses: Clauses = (), **options: Any) -> None:
         self._options = resolve_options(options)
+        self._named_options = {name: self._options[name] for name in options if name != "proof"}
         if self._options["proof"] is not None:
             self._proof_file = open(self._options["proof"], "wb", buffering=0)  # noqa: SIM115
         self._engine = Engine(engine_options(self._options), self._proof_file)
@@ -76,6 +80,16 @@ class Solver:
         if _checked_count("count", count) > 0:
             self._engine.declare_variables(count)
 
+    def new_variable(self) -> int:
+        """The next unused variable. A propagator may call this from its callbacks."""
+        variable = self._engine.highest_variable() + 1
+        self._engine.declare_variables(variable)
+        return variable
+
+    def set_phases(self, literals: Literals) -> None:
+        """Prefer these literals whenever their variables are decided."""
+        self._engine.set_phases(literals)
+
     @property
     def variables(self) -> int:
         """The highest variable so far."""
@@ -85,19 +99,20 @@ class Solver:
         self,
         assumptions: Literals = (),
         *,
+        constraint: Literals | None = None,
         time_limit: float | None = None,
         conflict_limit: int | None = None,
     ) -> Result:
-        """Decide the formula with `assumptions` taken as true for this call.
+        """Decide the formula with `assumptions`, and the clause `constraint`, true for this call.
 
         The result is UNKNOWN if the call reaches a limit, in seconds or in conflicts, or if
         `interrupt` ends it. A later call goes on from there.
         """
         seconds = _NO_TIME_LIMIT if time_limit is None else _checked_seconds(time_limit)
-        conflicts = _NO_CONFLICT_LIMIT
+        conflicts = _NO_LIMIT
         if conflict_limit is not None:
             conflicts = min(_checked_count("conflict_limit", conflict_limit), conflicts)
-        return _RESULTS[self._engine.solve(assumptions, seconds, conflicts)]
+        return _RESULTS[self._engine.solve(assumptions, constraint, seconds, conflicts)]
 
     def model(self) -> list[int]:
         """After SAT: a true literal for each variable from 1 to the highest, in order."""
@@ -110,6 +125,68 @@ class Solver:
     def core(self) -> list[int]:
         """After UNSAT: assumptions that suffice for it, or [] if none are needed."""
         return self._engine.core()
+
+    def implied(self, assumptions: Literals = ()) -> list[int] | None:
+        """All that is true after unit propagation, `assumptions` included; None on a conflict."""
+        literals: list[int] | None = self._engine.implied(assumptions)
+        return literals
+
+    def models(
+        self,
+        over: Literals | None = None,
+        assumptions: Literals = (),
+        *,
+        time_limit: float | None = None,
+    ) -> Iterator[list[int]]:
+        """Each model once, as literals of the variables `over`, by default all of them.
+
+        The formula stays as it is. `interrupt` and the time limit raise `EnumerationStopped`.
+        """
+        return self._enumerate(over, assumptions, time_limit)
+
+    def count_models(
+        self,
+        over: Literals | None = None,
+        assumptions: Literals = (),
+        *,
+        limit: int | None = None,
+        time_limit: float | None = None,
+    ) -> int:
+        """How many `models` would list, up to `limit`, without building them."""
+        most = _NO_LIMIT if limit is None else min(_checked_count("limit", limit), _NO_LIMIT)
+        return self._enumerate(over, assumptions, time_limit).advance(most)
+
+    def _enumerate(
+        self, over: Literals | None, assumptions: Literals, time_limit: float | None
+    ) -> Enumeration:
+        seconds = _NO_TIME_LIMIT if time_limit is None else _checked_seconds(time_limit)
+        return self._engine.enumerate(over, assumptions, seconds)
+
+    def connect(self, propagator: Propagator, variables: Literals) -> None:
+        """Let `propagator` take part in the search, and tell it of changes to `variables`."""
+        if self._proof_file is not None:
+            raise ValueError("a proof cannot justify what a propagator implies; drop one of them")
+        self._engine.connect(callbacks_of(propagator), variables)
+
+    def disconnect(self) -> None:
+        """Remove the propagator. Its clauses, and what was learned from it, stay."""
+        self._engine.disconnect()
+
+    def copy(self) -> Solver:
+        """An independent solver with this formula and options, but no proof or propagator."""
+        twin = object.__new__(type(self))
+        twin.__setstate__(self.__getstate__())
+        return twin
+
+    def __getstate__(self) -> dict[str, Any]:
+        clauses, phases = self._engine.export()
+        return encode(Stored(self._named_options, self.variables, array("i", clauses), phases))
+
+    def __setstate__(self, data: dict[str, Any]) -> None:
+        stored = decode(data)
+        Solver.__init__(self, stored.clauses, **stored.options)
+        self.declare_variables(stored.variables)
+        self.set_phases(stored.phases)
 
     @property
     def stats(self) -> Mapping[str, Any]:

@@ -10,7 +10,7 @@ from cython import address
 
 if not cython.compiled:
     from ..core.arena import clause_at, literals_of
-    from ..core.constants import NO_CLAUSE, NO_LIT
+    from ..core.constants import NO_CLAUSE, NO_LIT, UNEXPLAINED
     from ..core.events import COLLAPSE, REIMPLY, trace
     from ..core.layout import DONE, ClauseRef, Done, Level, Lit
     from ..core.literals import assignment_of, level_of
@@ -56,8 +56,8 @@ def finish_lowering(s: State) -> Done:
 @cython.cfunc
 @cython.nogil
 def lower_consequences(s: State) -> Done:
-    """Propagation does this by itself, unless a conflict ends it early."""
-    if s.head == s.trail.size:
+    """Propagation does this by itself, unless a conflict ends it early or it lacks a reason."""
+    if s.head == s.trail.size and not s.theory.connected:
         return DONE
     position = s.first_stale
     while position < s.trail.size:
@@ -76,6 +76,10 @@ def lower_consequences(s: State) -> Done:
 @cython.nogil
 @cython.exceptval(check=False)
 def implied_level(s: State, lit: Lit, reason: ClauseRef) -> Level:
+    if reason == UNEXPLAINED:
+        # All we know is that it follows from the decisions up to its level that are left.
+        old = level_of(s, lit)
+        return old - (level_of(s, s.frames[old].decision) < old)
     clause = clause_at(s, reason)
     level: Level = 0
     for other in literals_of(clause)[: clause.size]:
@@ -122,5 +126,6 @@ def compact_trail(s: State) -> Done:
             head = kept
     s.trail.size = kept
     s.head = head
+    s.theory.synced = min(s.theory.synced, s.first_stale)
     s.stale_entries = 0
     s.pending.size = 0

@@ -139,3 +139,25 @@ def repair_trail(s: State, first_moved: cython.uint) -> Done:
         restore(s, first_moved)
     elif s.pending.size > 0:
         reimply_pending(s)
+
+
+@cython.cfunc
+@cython.nogil
+def explained_at(s: State, lit: Lit, level: Level, reason: ClauseRef) -> Done:
+    """Analysis has learned that a propagator's literal holds at `level`.
+
+    The other strategies undo it, and imply it again when the explanation is attached.
+    """
+    if s.options.strategy == LSCB:
+        missed_implication(s, lit, level, reason)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def recover_missed_implications(s: State) -> cython.void:
+    """Make sure that the next propagation is complete."""
+    if s.options.strategy == WCB:
+        s.stats.repropagations += s.head
+        s.head = 0

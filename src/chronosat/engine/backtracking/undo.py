@@ -44,6 +44,7 @@ def backtrack(s: State, level: Level) -> Done:
     s.trail.size = kept
     s.head = head
     s.level = level
+    s.theory.synced = min(s.theory.synced, start)
     release_assumptions(s, level)
     trace(s, BACKTRACK, NO_LIT, level, NO_CLAUSE)
     repair_trail(s, start)

@@ -7,6 +7,9 @@ if not cython.compiled:
 
 
 NO_CLAUSE = cython.declare(cython.const[ClauseRef], 0)
+UNEXPLAINED = cython.declare(
+    cython.const[ClauseRef], 1
+)  # the reason of a literal that a user propagator implied
 NO_LEVEL = cython.declare(cython.const[Level], 0xFFFFFFFF)
 NO_LIT = cython.declare(cython.const[Lit], 0xFFFFFFFE)
 NO_VAR = cython.declare(cython.const[Var], 0xFFFFFFFF)
@@ -19,3 +22,8 @@ UNSATISFIABLE = cython.declare(cython.const[cython.int], 20)
 SEEN = cython.declare(cython.const[cython.uchar], 1)
 REMOVABLE = cython.declare(cython.const[cython.uchar], 2)
 NEEDED = cython.declare(cython.const[cython.uchar], 4)
+
+
+# Bits of `State.roles`.
+CONNECTED = cython.declare(cython.const[cython.uchar], 1)
+REPORTED = cython.declare(cython.const[cython.uchar], 2)  # the propagator takes it for assigned

@@ -120,7 +120,37 @@ Assumptions = cython.struct(
     levels=Level,  # the decisions of levels 1 to this one are all assumptions
     holding=cython.uint,  # this many of `literals` are known to be true
     holding_level=Level,  # at this level or below
-    failed=Lit,
+    constrained=cython.bint,
+    constraint=Vector,
+    has_core=cython.bint,
+    core=Vector,
+)
+
+# How far an enumeration has come.
+Cursor = cython.struct(
+    path=Vector,
+    projection=Vector,
+    members=Vector,  # by variable: whether it is in the projection
+    exhausted=cython.bint,
+    free_conflicts=Count,  # from here on, any variable may be decided
+)
+CursorPointer = cython.typedef(cython.pointer[Cursor])
+
+Theory = cython.struct(
+    connected=cython.bint,
+    propagates=cython.bint,
+    explains=cython.bint,
+    checks=cython.bint,
+    decides=cython.bint,
+    calling=cython.bint,  # a callback is running
+    owes_call=cython.bint,  # `propagate` is due even without a change
+    synced=cython.uint,  # before this position, the trail is as it was when last compared
+    reports=Vector,
+    assigned=Vector,
+    unassigned=Vector,
+    implied=Vector,  # the last replies, in users' literals
+    clauses=Vector,
+    explanation=Vector,
 )
 
 Proof = cython.struct(
@@ -163,6 +193,8 @@ Statistics = cython.struct(
     mode_switches=Count,
     fixed_variables=Count,
     solves=Count,
+    reported_literals=Count,
+    explanations=Count,
     ticks=Count,
     seconds=cython.double,
 )

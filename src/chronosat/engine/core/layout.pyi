@@ -150,7 +150,37 @@ class Assumptions:
     levels: Level
     holding: int
     holding_level: Level
-    failed: Lit
+    constrained: bool
+    constraint: Vector
+    has_core: bool
+    core: Vector
+
+@dataclass
+class Cursor:
+    path: Vector
+    projection: Vector
+    members: Vector
+    exhausted: bool
+    free_conflicts: Count
+
+CursorPointer: TypeAlias = Cursor
+
+@dataclass
+class Theory:
+    connected: bool
+    propagates: bool
+    explains: bool
+    checks: bool
+    decides: bool
+    calling: bool
+    owes_call: bool
+    synced: int
+    reports: Vector
+    assigned: Vector
+    unassigned: Vector
+    implied: Vector
+    clauses: Vector
+    explanation: Vector
 
 @dataclass
 class Proof:
@@ -192,5 +222,7 @@ class Statistics:
     mode_switches: Count
     fixed_variables: Count
     solves: Count
+    reported_literals: Count
+    explanations: Count
     ticks: Count
     seconds: float

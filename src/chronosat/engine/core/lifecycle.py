@@ -8,8 +8,8 @@ from cython.cimports.libc.string import memcpy, memset
 if not cython.compiled:
     from ..search.decide import add_to_order
     from ..search.modes import STABLE_ONLY
-    from .arena import NOTHING_CHANGED
-    from .constants import NO_CLAUSE, NO_LEVEL, NO_VAR
+    from .arena import HEADER_WORDS, NOTHING_CHANGED
+    from .constants import NO_CLAUSE, NO_LEVEL, NO_VAR, UNEXPLAINED
     from .layout import (
         DONE,
         Assignment,
@@ -36,7 +36,8 @@ def initialize(s: State) -> Done:
     s.stable = s.options.mode == STABLE_ONLY
     s.schedule.reduce_conflicts = s.options.reduce_interval
     s.restarts.luby_index = s.restarts.luby_term = 1
-    push(address(s.arena), 0)  # so that no clause has the reference NO_CLAUSE
+    for _ in range(UNEXPLAINED + HEADER_WORDS):  # which so reads as a clause without literals
+        push(address(s.arena), 0)
     reserve_variables(s, 1)
     memset(s.frames, 0, sizeof(Frame))
 
@@ -52,7 +53,7 @@ def new_variable(s: State) -> Var:
         s.assumptions.stamps[lit] = 0
     s.assignments[var] = Assignment(level=0, position=0, reason=NO_CLAUSE, lazy_level=NO_LEVEL)
     s.phases[var] = 1
-    s.marks[var] = 0
+    s.preferred[var] = s.roles[var] = s.marks[var] = 0
     s.variables += 1
     add_to_order(s, var)
     return var
@@ -81,6 +82,8 @@ def reserve_variables(s: State, needed: cython.size_t) -> Done:
     resize(address(s.assignments), count, sizeof(Assignment))
     resize(address(s.lazy_reasons), count, sizeof(ClauseRef))
     resize(address(s.phases), count, sizeof(Value))
+    resize(address(s.preferred), count, sizeof(Value))
+    resize(address(s.roles), count, sizeof(cython.uchar))
     resize(address(s.marks), count, sizeof(cython.uchar))
     resize(address(s.names.of_variable), count, sizeof(cython.int))
     resize(address(s.heap.slots), count, sizeof(cython.uint))
@@ -98,7 +101,9 @@ def reserve_variables(s: State, needed: cython.size_t) -> Done:
 @cython.nogil
 @cython.exceptval(check=False)
 def release(s: State) -> cython.void:
-    """Free all memory. The state must not be used, or released, again."""
+    if s.released:
+        return
+    s.released = True
     for lit in range(2 * s.variables):
         free(s.watches[lit].data)
     for page in s.names.pages[: s.names.page_count]:
@@ -108,7 +113,12 @@ def release(s: State) -> cython.void:
     free(s.assignments)
     free(s.lazy_reasons)
     free(s.phases)
+    free(s.preferred)
+    free(s.roles)
     free(s.marks)
+    free(s.backlog.data)
+    free(s.inbox.data)
+    free(s.inbox_units.data)
     free(s.names.pages)
     free(s.names.of_variable)
     free(s.arena.data)
@@ -121,6 +131,14 @@ def release(s: State) -> cython.void:
     free(s.queue.links)
     free(s.assumptions.literals.data)
     free(s.assumptions.stamps)
+    free(s.assumptions.constraint.data)
+    free(s.assumptions.core.data)
+    free(s.theory.reports.data)
+    free(s.theory.assigned.data)
+    free(s.theory.unassigned.data)
+    free(s.theory.implied.data)
+    free(s.theory.clauses.data)
+    free(s.theory.explanation.data)
     free(s.proof.buffer)
     free(s.clause.data)
     free(s.analyzed.data)

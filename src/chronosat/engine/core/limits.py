@@ -14,6 +14,7 @@ if not cython.compiled:
 
 
 TICKS_BETWEEN_POLLS = cython.declare(cython.const[Count], 20000)
+NO_CONFLICT_LIMIT = cython.declare(cython.const[Count], 1 << 62)
 SECONDS_BETWEEN_SIGNAL_CHECKS = cython.declare(cython.const[cython.double], 0.03)
 
 
@@ -23,8 +24,6 @@ def start_limits(s: State, now: cython.double, seconds: cython.double, conflicts
     s.limits.stop = seconds <= 0
     s.limits.deadline = now + seconds
     s.limits.conflicts = s.stats.conflicts + conflicts
-    s.limits.poll_ticks = s.stats.ticks + TICKS_BETWEEN_POLLS
-    s.limits.signal_time = now + SECONDS_BETWEEN_SIGNAL_CHECKS
 
 
 @cython.cfunc

@@ -8,6 +8,7 @@ if not cython.compiled:
         Assumptions,
         ClauseRef,
         Count,
+        CursorPointer,
         Frame,
         Heap,
         Keys,
@@ -20,10 +21,12 @@ if not cython.compiled:
         Restarts,
         Schedule,
         Statistics,
+        Theory,
         Value,
         Vector,
         WatchList,
     )
+    from .lifecycle import release
 
 
 @cython.final
@@ -37,6 +40,8 @@ class State:
     assignments: cython.pointer[Assignment]
     lazy_reasons: cython.pointer[ClauseRef]  # NO_CLAUSE stands for a unit clause at level 0
     phases: cython.pointer[Value]
+    preferred: cython.pointer[Value]  # the user's phases, or 0
+    roles: cython.pointer[cython.uchar]
     marks: cython.pointer[cython.uchar]
     variables: cython.uint
     capacity: cython.uint
@@ -46,6 +51,9 @@ class State:
     clauses: Vector  # every clause's reference, ascending
     first_changed: ClauseRef  # no clause before it was deleted or shortened since the collection
     inconsistent: cython.bint
+    backlog: Vector  # users' clauses that an interrupted call did not get to
+    inbox: Vector  # clauses that are stored but not yet watched
+    inbox_units: Vector
 
     trail: Vector
     head: cython.uint  # the literals before it are propagated
@@ -62,6 +70,8 @@ class State:
     schedule: Schedule
     limits: Limits
     assumptions: Assumptions
+    enumeration: CursorPointer
+    theory: Theory
     proof: Proof
     options: Options
     stats: Statistics
@@ -81,4 +91,13 @@ class State:
     checking: cython.bint
     checker: object
     proof_file: object
+    on_propagate: object
+    on_explain: object
+    on_check: object
+    on_decide: object
+    futile_clauses: object
     error: object  # an exception that waits until the engine is at a point where it can stop
+    released: cython.bint
+
+    def __dealloc__(self) -> None:
+        release(self)

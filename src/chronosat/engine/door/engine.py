@@ -1,27 +1,50 @@
-"""The engine as Python sees it: one call at a time, each from a whole state to a whole state."""
+"""The engine as Python sees it. Arguments are read in full before the state is touched."""
 
 from typing import Any
 
 import cython
 from cython import address, cast
 from cython.cimports.cpython.time import monotonic
+from cython.cimports.libc.math import INFINITY
 
 from chronosat.errors import SolverStateError
 
 if not cython.compiled:
-    from ..core.constants import NO_LIT, SATISFIABLE, UNDECIDED, UNSATISFIABLE
-    from ..core.layout import Count, Done, Options
+    from ..core.constants import SATISFIABLE, UNDECIDED, UNSATISFIABLE
+    from ..core.layout import Count, Options
     from ..core.lifecycle import initialize, release
-    from ..core.limits import start_limits
+    from ..core.limits import NO_CONFLICT_LIMIT, start_limits
     from ..core.memory import push
-    from ..core.names import find_literal, import_literal
+    from ..core.names import import_literal
     from ..core.state import State
-    from ..incremental.assumptions import find_core, set_assumptions
-    from ..incremental.clauses import add_clause, add_clauses
+    from ..incremental.assumptions import (
+        propagate_assumptions,
+        set_assumptions,
+        set_constraint,
+    )
+    from ..incremental.clauses import (
+        add_clause,
+        add_clauses,
+        clear_backlog,
+        export_formula,
+    )
+    from ..incremental.cores import find_core
+    from ..incremental.theory import connect_theory, disconnect_theory
     from ..proof.emit import flush_proof, start_proof
+    from ..search.decide import set_phases
     from ..search.loop import solve
-    from .intake import checked_literal, read_clauses, read_literals
+    from .callbacks import set_callbacks
+    from .guard import Guard
+    from .intake import (
+        Literals,
+        checked_literal,
+        read_clauses,
+        read_literals,
+        read_variables,
+    )
+    from .models import Enumeration, export_model, is_true, start_enumeration
     from .observe import export_head, export_literals, export_trail
+    from .snapshot import take_table
 
 
 # Shorter batches are added faster than the GIL can change hands.
@@ -32,132 +55,135 @@ LITERALS_WORTH_RELEASING_GIL = cython.declare(cython.const[cython.size_t], 10000
 @cython.cclass
 class Engine:
     state: State
-    answer: cython.int  # of the last solve, while the formula is unchanged
-    busy: cython.bint
-    closed: cython.bint
-    damage: object  # the error that left the state in pieces
+    guard: Guard
 
     def __init__(self, options: dict[str, int], proof_file: object) -> None:
         self.state = State()
+        self.guard = Guard()
+        self.guard.state = self.state
         self.state.options = cast(Options, options)
         self.state.proof_file = proof_file
         initialize(self.state)
         if proof_file is not None:
             start_proof(self.state)
 
-    def __dealloc__(self) -> None:
-        if self.state is not None and not self.closed:
-            release(self.state)
-
-    @cython.cfunc
-    def check_idle(self) -> Done:
-        if self.busy:
-            raise SolverStateError(
-                "the solver is busy: it cannot be used from two threads at once, "
-                "nor from inside its own callback"
-            )
-        if self.closed:
-            raise SolverStateError("the solver is closed")
-        if self.damage is not None:
-            raise SolverStateError(f"the solver is unusable after {self.damage}")
-
-    @cython.cfunc
-    def enter(self) -> State:
-        """Begin a change. Nothing here lets go of the GIL, so the test and the claim are one."""
-        self.check_idle()
-        self.busy = True
-        self.answer = UNDECIDED
-        return self.state
-
-    @cython.cfunc
-    def leave(self) -> Done:
-        self.busy = False
-        error: Any = self.state.error
-        if error is not None:
-            self.state.error = None
-            raise error
-
-    @cython.cfunc
-    def abandon(self, error: object) -> Done:
-        """An allocation or a write to the proof failed in the middle of a change."""
-        self.busy = False
-        self.damage = repr(error)
-
     def add_clause(self, literals: Any) -> None:
         clause = read_literals(literals)
-        s = self.enter()
-        try:
+        s: State
+        with self.guard as s:
             add_clause(s, clause.data, clause.size)
-        except BaseException as error:
-            self.abandon(error)
-            raise
-        self.leave()
 
     def add_clauses(self, clauses: Any) -> None:
         batch = read_clauses(clauses)
-        s = self.enter()
-        try:
+        s: State
+        with self.guard as s:
+            start_limits(s, monotonic(), INFINITY, NO_CONFLICT_LIMIT)
             if batch.size < LITERALS_WORTH_RELEASING_GIL:
                 add_clauses(s, batch.data, batch.size)
             else:
                 with cython.nogil:
                     add_clauses(s, batch.data, batch.size)
-        except BaseException as error:
-            self.abandon(error)
-            raise
-        self.leave()
 
     def declare_variables(self, count: Any) -> None:
-        self.check_idle()
-        self.state.names.highest = max(self.state.names.highest, checked_literal(count))
+        """This changes nothing that the search reads, so a propagator may call it."""
+        highest = checked_literal(count)
+        s = self.state if self.state.theory.calling else self.guard.idle_state()
+        s.names.highest = max(s.names.highest, highest)
 
     def highest_variable(self) -> int:
         return self.state.names.highest
 
-    def solve(self, assumptions: Any, seconds: cython.double, conflicts: Count) -> int:
+    def set_phases(self, literals: Any) -> None:
+        phases = read_literals(literals)
+        s: State
+        with self.guard as s:
+            set_phases(s, phases.data, phases.size)
+
+    def solve(
+        self,
+        assumptions: Any,
+        constraint: Any,
+        seconds: cython.double,
+        conflicts: Count,
+    ) -> int:
         assumed = read_literals(assumptions)
-        s = self.enter()
-        start = monotonic()
-        try:
+        clause: Literals = assumed if constraint is None else read_literals(constraint)
+        answer: cython.int = UNDECIDED
+        s: State
+        with self.guard as s:
+            start = monotonic()
             start_limits(s, start, seconds, conflicts)
             with cython.nogil:
                 set_assumptions(s, assumed.data, assumed.size)
+                if constraint is not None:
+                    set_constraint(s, clause.data, clause.size)
                 answer = solve(s)
-        except BaseException as error:
-            self.abandon(error)
-            raise
-        s.stats.seconds += monotonic() - start
-        self.leave()
-        self.answer = answer
+            s.stats.seconds += monotonic() - start
+            s.limits.stop = False
+        self.guard.answer = answer
         return answer
 
-    @cython.cfunc
-    def require_answer(self, answer: cython.int) -> State:
-        self.check_idle()
-        if self.answer != answer:
-            missing, needed = ("model", "SAT") if answer == SATISFIABLE else ("core", "UNSAT")
-            raise SolverStateError(
-                f"there is no {missing}: it takes a solve that returned {needed}, "
-                "and no change to the formula since"
-            )
-        return self.state
-
     def model(self) -> list[int]:
-        s = self.require_answer(SATISFIABLE)
-        return [name if is_true(s, name) else -name for name in range(1, s.names.highest + 1)]
+        return export_model(self.guard.state_after(SATISFIABLE))
 
     def value(self, literal: Any) -> bool:
         checked = checked_literal(literal)
-        return is_true(self.require_answer(SATISFIABLE), checked)
+        return is_true(self.guard.state_after(SATISFIABLE), checked)
 
     def core(self) -> list[int]:
-        s = self.require_answer(UNSATISFIABLE)
-        try:
+        s = self.guard.state_after(UNSATISFIABLE)
+        with self.guard:
             find_core(s)
-        except BaseException as error:
-            self.abandon(error)
-            raise
-        return export_literals(s, s.clause.data, s.clause.size)
+        self.guard.answer = UNSATISFIABLE
+        return export_literals(s, s.assumptions.core.data, s.assumptions.core.size)
+
+    def implied(self, assumptions: Any) -> Any:
+        assumed = read_literals(assumptions)
+        consistent: cython.bint = False
+        s: State
+        with self.guard as s:
+            start_limits(s, monotonic(), INFINITY, NO_CONFLICT_LIMIT)
+            while not clear_backlog(s) and s.error is None:
+                s.limits.stop = False
+            set_assumptions(s, assumed.data, assumed.size)
+            consistent = propagate_assumptions(s)
+        return export_literals(s, s.trail.data, s.trail.size) if consistent else None
+
+    def enumerate(self, variables: Any, assumptions: Any, seconds: cython.double) -> Enumeration:
+        assumed = read_literals(assumptions)
+        if variables is None:
+            highest = self.state.names.highest
+            for literal in assumed.data[: assumed.size]:
+                highest = max(highest, abs(literal))
+            variables = range(1, highest + 1)
+        return start_enumeration(self.guard, read_variables(variables), assumed, seconds)
+
+    def connect(self, callbacks: dict[str, Any], variables: Any) -> None:
+        connected = read_variables(variables)
+        s = self.guard.idle_state()
+        if s.theory.connected:
+            raise SolverStateError("a propagator is connected already; disconnect it first")
+        with self.guard:
+            set_callbacks(s, callbacks)
+            connect_theory(s, connected.data, connected.size)
+
+    def disconnect(self) -> None:
+        s: State
+        with self.guard as s:
+            set_callbacks(s, {})
+            disconnect_theory(s)
+
+    def export(self) -> tuple[bytes, list[int]]:
+        """The formula as flat 32-bit literals, and the preferred phases."""
+        s = self.guard.idle_state()
+        formula = Literals()  # owns the memory
+        export_formula(s, address(formula.copied))
+        phases = [
+            s.preferred[var] * s.names.of_variable[var]
+            for var in range(s.variables)
+            if s.preferred[var] != 0
+        ]
+        return take_table(address(formula.copied)), phases
 
     def statistics(self) -> dict[str, Any]:
         return cast(dict, self.state.stats)
@@ -166,49 +192,37 @@ class Engine:
         self.state.limits.stop = True
 
     def close(self) -> None:
-        if self.closed:
-            return
-        if self.busy:
-            self.check_idle()
-        self.closed = True
+        if self.guard.busy:
+            self.guard.idle_state()
         try:
-            if self.damage is None:
+            if self.guard.damage is None and not self.state.released:
                 flush_proof(self.state)
         finally:
             release(self.state)
+            set_callbacks(self.state, {})
 
     def is_closed(self) -> bool:
-        return self.closed
+        return self.state.released
 
     def observe(self, observer: object, decisions: Any) -> None:
         """Call `observer(event, literal, level, clause)` at each step; force the next decisions."""
         script = read_literals(decisions)
-        self.check_idle()
-        s = self.state
-        s.observer = observer
-        s.tracing = observer is not None
-        s.script.size = 0
-        for index in range(script.size, 0, -1):
-            push(address(s.script), import_literal(s, script.data[index - 1]))
+        s: State
+        with self.guard as s:
+            s.observer = observer
+            s.tracing = observer is not None
+            s.script.size = 0
+            for index in range(script.size, 0, -1):
+                push(address(s.script), import_literal(s, script.data[index - 1]))
 
     def trail(self) -> tuple[list[Any], int]:
         """The trail and its propagation head. An observer may ask in the middle of a search."""
-        if self.closed:
-            self.check_idle()
+        if self.state.released:
+            self.guard.idle_state()
         return export_trail(self.state), export_head(self.state)
 
     def check_with(self, checker: object) -> None:
         """Call `checker(tables)` with a snapshot wherever the invariants must hold."""
-        self.check_idle()
-        self.state.checker = checker
-        self.state.checking = checker is not None
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def is_true(s: State, literal: cython.int) -> cython.bint:
-    """In the model. A variable that no clause mentions is false."""
-    lit = find_literal(s, literal)
-    return literal < 0 if lit == NO_LIT else s.values[lit] > 0
+        s = self.guard.idle_state()
+        s.checker = checker
+        s.checking = checker is not None

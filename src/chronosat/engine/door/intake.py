@@ -51,6 +51,15 @@ def read_literals(literals: Any) -> Literals:
 
 
 @cython.cfunc
+def read_variables(variables: Any) -> Literals:
+    result = read_literals(variables)
+    for variable in result.data[: result.size]:
+        if variable < 0:
+            raise ValueError(f"expected variables, which are positive, not {variable}")
+    return result
+
+
+@cython.cfunc
 def read_clauses(clauses: Any) -> Literals:
     """Zero-terminated clauses from an iterable of clauses or from an integer array."""
     if isinstance(clauses, (str, bytes, bytearray)):
@@ -62,8 +71,7 @@ def read_clauses(clauses: Any) -> Literals:
         if holds_integers(result.view):
             return read_array(result)
     for clause in clauses:
-        append_literals(address(result.copied), clause)
-        push(address(result.copied), 0)
+        append_clause(address(result.copied), clause)
         PyErr_CheckSignals()
     return use_copy(result)
 
@@ -73,6 +81,12 @@ def use_copy(result: Literals) -> Literals:
     result.data = cast(cython.pointer[cython.int], result.copied.data)
     result.size = result.copied.size
     return result
+
+
+@cython.cfunc
+def append_clause(target: VectorPointer, literals: Any) -> Done:
+    append_literals(target, literals)
+    push(target, 0)
 
 
 @cython.cfunc

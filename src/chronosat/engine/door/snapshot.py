@@ -11,7 +11,7 @@ from cython import address, cast, sizeof
 if not cython.compiled:
     from ..backtracking.lazy import has_lazy_reason
     from ..core.arena import clause_at, literals_of
-    from ..core.constants import NO_CLAUSE
+    from ..core.constants import NO_CLAUSE, UNEXPLAINED
     from ..core.layout import DONE, ClauseRef, Done, Lit, VectorPointer
     from ..core.limits import stop_with
     from ..core.literals import assignment_of, sign_of, variable_of
@@ -92,9 +92,9 @@ def dense_literal(lit: Lit) -> cython.int:
 @cython.nogil
 @cython.exceptval(check=False)
 def clause_number(s: State, ref: ClauseRef) -> cython.int:
-    """From 1 on; 0 for no clause, and -1 for a reference that leads to none."""
-    if ref == NO_CLAUSE:
-        return 0
+    """From 1 on. 0 for no clause, -1 for a reference that leads to none, -2 for UNEXPLAINED."""
+    if ref <= UNEXPLAINED:
+        return 0 if ref == NO_CLAUSE else -2
     low: cython.uint = 0
     high = s.clauses.size
     while low < high:

@@ -1,43 +1,84 @@
-"""Assumptions: the first decisions of a call. One that is true already takes no level."""
+"""Assumptions: the first decisions of a call. One that is true already takes no level.
+
+Their order is ours to choose, so the levels whose decisions are assumed again all stay. So do the
+free decisions above them, until an assumption turns out not to hold there.
+"""
 
 import cython
 from cython import address, sizeof
 from cython.cimports.libc.string import memset
 
 if not cython.compiled:
-    from ..backtracking.lazy import lowest_level
+    from ..backtracking.policy import recover_missed_implications
     from ..backtracking.undo import backtrack
-    from ..core.arena import clause_at, literals_of
-    from ..core.constants import NO_CLAUSE, NO_LIT, SEEN
-    from ..core.layout import DONE, Done, Level, Lit
-    from ..core.literals import level_of, positive, variable_of, with_sign
+    from ..core.constants import NO_CLAUSE, NO_LIT
+    from ..core.layout import Done, Level, Lit
+    from ..core.literals import level_of
     from ..core.memory import push
     from ..core.names import import_literal
     from ..core.state import State
     from ..core.trail import open_level
-    from ..search.analyze import clear_marks
+    from ..search.propagate import propagate
 
 
 @cython.cfunc
 @cython.nogil
 def set_assumptions(s: State, literals: cython.pointer[cython.int], size: cython.size_t) -> Done:
-    """The leading levels whose decisions are assumed again, in any order, can stay."""
+    """Those that the last call did not make go last, as they are the likeliest to change again."""
+    last_call = s.assumptions.call
+    forget_assumptions(s)
+    s.clause.size = 0
+    for literal in literals[:size]:
+        lit = import_literal(s, literal)
+        if s.assumptions.stamps[lit] == last_call:
+            assume(s, lit)
+        else:
+            push(address(s.clause), lit)
+    for lit in s.clause.data[: s.clause.size]:
+        assume(s, lit)
+    count_assumed_levels(s)
+
+
+@cython.cfunc
+@cython.nogil
+def set_constraint(s: State, literals: cython.pointer[cython.int], size: cython.size_t) -> Done:
+    """A clause for this call only. It is never stored: one of its literals is decided."""
+    s.assumptions.constrained = True
+    for literal in literals[:size]:
+        push(address(s.assumptions.constraint), import_literal(s, literal))
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def forget_assumptions(s: State) -> cython.void:
     s.assumptions.call += 1
     if s.assumptions.call == 0:
         memset(s.assumptions.stamps, 0, 2 * s.variables * sizeof(cython.uint))
         s.assumptions.call = 1
-    s.assumptions.literals.size = 0
-    for literal in literals[:size]:
-        lit = import_literal(s, literal)
-        s.assumptions.stamps[lit] = s.assumptions.call
-        push(address(s.assumptions.literals), lit)
+    s.assumptions.literals.size = s.assumptions.constraint.size = 0
+    s.assumptions.constrained = s.assumptions.has_core = False
+    s.assumptions.levels = s.assumptions.holding = s.assumptions.holding_level = 0
 
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+def assume(s: State, lit: Lit) -> Done:
+    s.assumptions.stamps[lit] = s.assumptions.call
+    push(address(s.assumptions.literals), lit)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def count_assumed_levels(s: State) -> cython.void:
     levels: Level = 0
     while levels < s.level and is_assumed(s, s.frames[levels + 1].decision):
         levels += 1
     s.assumptions.levels = levels
-    s.assumptions.holding = s.assumptions.holding_level = 0
-    s.assumptions.failed = NO_LIT
 
 
 @cython.cfunc
@@ -53,10 +94,11 @@ def is_assumed(s: State, lit: Lit) -> cython.bint:
 @cython.nogil
 @cython.exceptval(check=False)
 def assumptions_hold(s: State) -> cython.bint:
-    """Advance past the assumptions that are true."""
-    while s.assumptions.holding < s.assumptions.literals.size:
-        lit = s.assumptions.literals.data[s.assumptions.holding]
-        if s.values[lit] <= 0:
+    """Advance past the assumptions that are true. The constraint counts as the last of them."""
+    size = s.assumptions.literals.size
+    while s.assumptions.holding < size + s.assumptions.constrained:
+        lit = next_assumption(s)
+        if lit == NO_LIT or s.values[lit] <= 0:
             return False
         s.assumptions.holding += 1
         s.assumptions.holding_level = max(s.assumptions.holding_level, level_of(s, lit))
@@ -64,17 +106,35 @@ def assumptions_hold(s: State) -> cython.bint:
 
 
 @cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def next_assumption(s: State) -> Lit:
+    """For the constraint: a true literal, or else an unassigned one, or else NO_LIT."""
+    if s.assumptions.holding < s.assumptions.literals.size:
+        return s.assumptions.literals.data[s.assumptions.holding]
+    unassigned: Lit = NO_LIT
+    for lit in s.assumptions.constraint.data[: s.assumptions.constraint.size]:
+        if s.values[lit] > 0:
+            return lit
+        if s.values[lit] == 0:
+            unassigned = lit
+    return unassigned
+
+
+@cython.cfunc
 @cython.nogil
 def assume_next(s: State) -> cython.bint:
     """Take a step towards the first assumption that is not true. False if the others refute it."""
-    lit = s.assumptions.literals.data[s.assumptions.holding]
-    if s.values[lit] < 0 and level_of(s, lit) <= s.assumptions.levels:
-        s.assumptions.failed = lit
+    lit = next_assumption(s)
+    if lit != NO_LIT and s.values[lit] < 0 and level_of(s, lit) <= s.assumptions.levels:
         return False
     if s.level > s.assumptions.levels:
         backtrack(s, s.assumptions.levels)
+    elif lit == NO_LIT:
+        return False
     else:
-        s.assumptions.levels += 1
+        s.assumptions.levels += is_assumed(s, lit)
         open_level(s, lit)
     return True
 
@@ -92,30 +152,13 @@ def release_assumptions(s: State, level: Level) -> cython.void:
 
 @cython.cfunc
 @cython.nogil
-def find_core(s: State) -> Done:
-    """Leave in `s.clause` the failed assumption and those from which its negation follows."""
-    s.clause.size = 0
-    if s.inconsistent:
-        return DONE
-    push(address(s.clause), s.assumptions.failed)
-    mark_for_core(s, s.assumptions.failed)
-    index: cython.uint = 0
-    while index < s.analyzed.size:
-        var = s.analyzed.data[index]
-        index += 1
-        if s.assignments[var].reason == NO_CLAUSE:
-            push(address(s.clause), with_sign(var, s.values[positive(var)]))
-            continue
-        reason = clause_at(s, s.assignments[var].reason)
-        for lit in literals_of(reason)[: reason.size]:
-            mark_for_core(s, lit)
-    clear_marks(s, address(s.analyzed))
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-def mark_for_core(s: State, lit: Lit) -> Done:
-    if s.marks[variable_of(lit)] == 0 and lowest_level(s, lit) > 0:
-        s.marks[variable_of(lit)] = SEEN
-        push(address(s.analyzed), variable_of(lit))
+def propagate_assumptions(s: State) -> cython.bint:
+    """Leave on the trail just what unit propagation derives. False on a conflict."""
+    backtrack(s, 0 if s.theory.connected else s.assumptions.levels)
+    recover_missed_implications(s)
+    while not s.inconsistent and propagate(s) == NO_CLAUSE:
+        if assumptions_hold(s):
+            return True
+        if not assume_next(s):
+            break
+    return False

@@ -15,6 +15,7 @@ if not cython.compiled:
     from ..core.literals import level_of
     from ..core.state import State
     from ..core.watches import unwatch_clause, watch_clause
+    from ..search.analyze import highest_level
 
 
 @cython.cfunc
@@ -84,3 +85,15 @@ def assert_unit(s: State, lit: Lit) -> Done:
             return refute(s)
         backtrack(s, level_of(s, lit) - 1)
     enforce(s, lit, 0, NO_CLAUSE)
+
+
+@cython.cfunc
+@cython.nogil
+def undo_highest_level(s: State, ref: ClauseRef) -> ClauseRef:
+    """The least that a false clause forces. Return it if reimplication makes it false again."""
+    level = highest_level(s, literals_of(clause_at(s, ref)), clause_at(s, ref).size)
+    if level == 0:
+        refute(s)
+        return NO_CLAUSE
+    backtrack(s, level - 1)
+    return reattach(s, ref)

@@ -10,19 +10,23 @@ from cython import address
 if not cython.compiled:
     from ..backtracking.lazy import has_lazy_reason
     from ..core.arena import clause_at, literals_of
-    from ..core.constants import NO_CLAUSE, NO_LIT, SEEN
+    from ..core.constants import NO_CLAUSE, NO_LEVEL, NO_LIT, SEEN, UNEXPLAINED
     from ..core.events import RESOLVE, trace
     from ..core.layout import ClauseRef, Level, Lit, VectorPointer
     from ..core.literals import assignment_of, level_of, negate, variable_of
     from ..core.memory import push
     from ..core.state import State
+    from ..incremental.theory import explained_reason
     from .reduce import note_use
 
 
 @cython.cfunc
 @cython.nogil
 def analyze(s: State, conflict: ClauseRef, level: Level) -> Level:
-    """Leave the learned clause in `s.clause` and return its level, which is 0 if it is empty."""
+    """Leave the learned clause in `s.clause` and return its level.
+
+    That is 0 for the empty clause, and NO_LEVEL if a user propagator failed to explain a literal.
+    """
     s.clause.size = 0
     push(address(s.clause), NO_LIT)
     unresolved = add_to_resolvent(s, conflict, level)
@@ -36,6 +40,10 @@ def analyze(s: State, conflict: ClauseRef, level: Level) -> Level:
             return level
 
         reason = s.lazy_reasons[variable_of(lit)] if lazy else assignment_of(s, lit).reason
+        if cython.unlikely(reason == UNEXPLAINED):
+            reason = explained_reason(s, lit)
+            if reason == UNEXPLAINED:
+                return NO_LEVEL
         trace(s, RESOLVE, lit, level, reason)
         unresolved -= 1
         if reason != NO_CLAUSE:

@@ -7,7 +7,7 @@ if not cython.compiled:
     from ..backtracking.policy import backtrack_level
     from ..backtracking.undo import backtrack
     from ..core.arena import clause_at, derive_clause, literals_of, refute
-    from ..core.constants import NO_CLAUSE, NO_LIT
+    from ..core.constants import NO_CLAUSE, NO_LEVEL, NO_LIT
     from ..core.events import CONFLICT, LEARN, checkpoint, trace
     from ..core.layout import Clause, ClauseRef, Done, Level, Lit
     from ..core.literals import level_of
@@ -18,7 +18,9 @@ if not cython.compiled:
         assert_unit,
         move_best_watch,
         reattach,
+        undo_highest_level,
     )
+    from ..incremental.inbox import empty_inbox
     from ..proof.emit import prove_clause
     from .analyze import analyze, clear_marks, highest_level, resolves_lazily
     from .decide import bump_analyzed
@@ -32,19 +34,18 @@ if not cython.compiled:
 @cython.nogil
 def resolve_conflict(s: State, conflict: ClauseRef) -> Done:
     """Reimplication can leave the repaired or learned clause false again, hence the loop."""
-    while conflict != NO_CLAUSE:
+    while conflict != NO_CLAUSE and not s.inconsistent:
         s.stats.conflicts += 1
         clause = clause_at(s, conflict)
         level = highest_level(s, literals_of(clause), clause.size)
         trace(s, CONFLICT, NO_LIT, level, conflict)
-        if level == 0:
-            return refute(s)
         forced = only_literal_at(s, clause, level)
-        if forced != NO_LIT and not resolves_lazily(s, forced):
-            backtrack(s, level - 1)
-            conflict = reattach(s, conflict)
+        if level == 0 or (forced != NO_LIT and not resolves_lazily(s, forced)):
+            conflict = undo_highest_level(s, conflict)
         else:
             conflict = learn_from(s, conflict, level)
+        if conflict == NO_CLAUSE:
+            conflict = empty_inbox(s)
     checkpoint(s)
 
 
@@ -68,7 +69,7 @@ def only_literal_at(s: State, clause: Clause, level: Level) -> Lit:
 def learn_from(s: State, conflict: ClauseRef, level: Level) -> ClauseRef:
     """Learn a clause, backtrack and assert it. Return it if it is still false."""
     level = analyze(s, conflict, level)
-    if level > 0:
+    if 0 < level < NO_LEVEL:
         minimize(s)
         bump_analyzed(s)
     clear_marks(s, address(s.analyzed))
@@ -76,6 +77,9 @@ def learn_from(s: State, conflict: ClauseRef, level: Level) -> ClauseRef:
     if level == 0:
         refute(s)
         return NO_CLAUSE
+    if level == NO_LEVEL:
+        backtrack(s, 0)
+        return reattach(s, conflict)
 
     glue = count_levels(s, s.clause.data, s.clause.size, s.clause.size) - 1
     update_restart_averages(s, glue)

@@ -4,14 +4,18 @@ import cython
 from cython import address
 
 if not cython.compiled:
+    from ..backtracking.undo import backtrack
     from ..core.constants import NO_LIT
     from ..core.layout import Done, Level, Lit, Var
-    from ..core.literals import variable_of, with_sign
+    from ..core.literals import level_of, sign_of, variable_of, with_sign
     from ..core.memory import pop
+    from ..core.names import import_literal
     from ..core.random import random_fraction, random_word
     from ..core.sorting import push_ranked, ranked_item, sort_by_rank
     from ..core.state import State
     from ..core.trail import all_assigned, open_level
+    from ..incremental.enumeration import prefer_projected
+    from ..incremental.theory import theory_decision
     from .heap import (
         NOT_IN_HEAP,
         best_scored_variable,
@@ -32,11 +36,26 @@ if not cython.compiled:
 @cython.nogil
 def decide(s: State) -> Done:
     lit = scripted_decision(s)
+    if lit == NO_LIT and s.theory.decides:
+        lit = theory_decision(s)
     if lit == NO_LIT:
         var = next_variable(s)
-        lit = with_sign(var, s.phases[var])
+        if s.enumeration != cython.NULL:
+            var = prefer_projected(s, var)
+        lit = with_sign(var, s.preferred[var] or s.phases[var])
     s.stats.decisions += 1
     open_level(s, lit)
+
+
+@cython.cfunc
+@cython.nogil
+def set_phases(s: State, literals: cython.pointer[cython.int], size: cython.size_t) -> Done:
+    """Assignments that go against the new preferences are undone, so that these take effect."""
+    for literal in literals[:size]:
+        lit = import_literal(s, literal)
+        s.preferred[variable_of(lit)] = sign_of(lit)
+        if s.values[lit] < 0 and level_of(s, lit) > 0:
+            backtrack(s, level_of(s, lit) - 1)
 
 
 @cython.cfunc

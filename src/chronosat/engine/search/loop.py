@@ -8,6 +8,9 @@ if not cython.compiled:
     from ..core.state import State
     from ..core.trail import all_assigned
     from ..incremental.assumptions import assume_next, assumptions_hold
+    from ..incremental.clauses import clear_backlog
+    from ..incremental.cores import find_core, prove_core
+    from ..incremental.theory import consult_theory, theory_accepts, theory_due
     from ..proof.emit import flush_proof
     from .conflict import resolve_conflict
     from .decide import decide, shuffle_order
@@ -26,25 +29,26 @@ def search(s: State) -> cython.int:
         conflict = propagate(s)
         if conflict != NO_CLAUSE:
             resolve_conflict(s, conflict)
-            if must_stop(s) and not s.inconsistent:
-                return UNDECIDED
         elif not assumptions_hold(s):
             if not assume_next(s):
                 return UNSATISFIABLE
+        elif theory_due(s):
+            consult_theory(s)
+        elif sweep_due(s):
+            sweep(s)
         elif all_assigned(s):
-            return SATISFIABLE
-        elif must_stop(s):
-            return UNDECIDED
+            if theory_accepts(s):
+                return SATISFIABLE
         elif mode_switch_due(s):
             switch_mode(s)
         elif restart_due(s):
             restart(s)
-        elif sweep_due(s):
-            sweep(s)
         elif reduce_due(s):
             reduce(s)
         else:
             decide(s)
+        if must_stop(s) and not s.inconsistent:
+            return UNDECIDED
     return UNSATISFIABLE
 
 
@@ -54,7 +58,11 @@ def solve(s: State) -> cython.int:
     if s.stats.solves == 0 and s.options.seed != 0:
         shuffle_order(s)
     s.stats.solves += 1
-    answer = search(s)
-    if answer == UNSATISFIABLE:
+    s.theory.owes_call = True
+    answer = search(s) if clear_backlog(s) else UNDECIDED
+    if answer == UNSATISFIABLE and (s.proof.enabled or s.theory.connected):
+        # Otherwise the core can wait until somebody asks for it.
+        find_core(s)
+        prove_core(s)
         flush_proof(s)
     return answer

@@ -9,7 +9,7 @@ from cython import address
 
 if not cython.compiled:
     from ..core.arena import clause_at, literals_of
-    from ..core.constants import NEEDED, NO_CLAUSE, NO_LEVEL, REMOVABLE, SEEN
+    from ..core.constants import NEEDED, NO_LEVEL, REMOVABLE, SEEN, UNEXPLAINED
     from ..core.layout import ClauseRef, Done, Var
     from ..core.literals import assignment_of, level_of, variable_of
     from ..core.memory import push
@@ -57,7 +57,7 @@ def follows_from_clause(s: State, var: Var, depth: cython.uint) -> cython.bint:
     if not lazy and (frame.in_clause == 0 or assignment.position <= frame.earliest):
         return False
     follows: cython.bint = False
-    if assignment.reason != NO_CLAUSE:
+    if assignment.reason > UNEXPLAINED:
         follows = reason_follows(s, var, assignment.reason, depth)
     if not follows and lazy and assignment.lazy_level != NO_LEVEL:
         follows = assignment.lazy_level == 0 or reason_follows(s, var, s.lazy_reasons[var], depth)

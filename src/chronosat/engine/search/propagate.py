@@ -49,7 +49,8 @@ def propagate(s: State) -> ClauseRef:
             settle_levels(s)
             return conflict
         s.head += 1
-    settle_levels(s)
+        if s.head == s.trail.size:
+            settle_levels(s)
     checkpoint(s)
     return NO_CLAUSE
 

@@ -1,0 +1,63 @@
+"""One call at a time, each from a whole state to a whole state."""
+
+from typing import Any
+
+import cython
+
+from chronosat.errors import SolverStateError
+
+if not cython.compiled:
+    from ..core.constants import SATISFIABLE, UNDECIDED
+    from ..core.state import State
+
+
+@cython.final
+@cython.cclass
+class Guard:
+    """`with guard as state:` surrounds every change to the state."""
+
+    state: State
+    busy: cython.bint
+    damage: object  # the error that left the state in pieces
+    answer: cython.int  # of the last solve, until anything changes
+
+    @cython.cfunc
+    def idle_state(self) -> State:
+        if self.busy:
+            raise SolverStateError(
+                "the solver is busy: it cannot be used from two threads at once, "
+                "nor from inside its own callback"
+            )
+        if self.state.released:
+            raise SolverStateError("the solver is closed")
+        if self.damage is not None:
+            raise SolverStateError(f"the solver is unusable after {self.damage}")
+        return self.state
+
+    @cython.cfunc
+    def state_after(self, answer: cython.int) -> State:
+        s = self.idle_state()
+        if self.answer != answer:
+            missing, needed = ("model", "SAT") if answer == SATISFIABLE else ("core", "UNSAT")
+            raise SolverStateError(
+                f"there is no {missing}: it takes a solve that returned {needed}, "
+                "and no change to the solver since"
+            )
+        return s
+
+    def __enter__(self) -> State:
+        """Nothing here lets go of the GIL, so the test and the claim are one step."""
+        s = self.idle_state()
+        self.busy = True
+        self.answer = UNDECIDED
+        return s
+
+    def __exit__(self, kind: object, failure: object, traceback: object) -> None:
+        """Only a failed allocation or write raises in mid-change. Other errors wait until here."""
+        self.busy = False
+        if failure is not None:
+            self.damage = repr(failure)
+        elif self.state.error is not None:
+            error: Any = self.state.error
+            self.state.error = None
+            raise error

@@ -1,0 +1,118 @@
+"""Models as Python lists, one at a time or all in turn."""
+
+import cython
+from cython import address
+from cython.cimports.cpython.time import monotonic
+from cython.cimports.libc.stdlib import free
+
+from chronosat.errors import EnumerationStopped
+
+if not cython.compiled:
+    from ..core.constants import NO_LIT, SATISFIABLE, UNDECIDED, UNSATISFIABLE
+    from ..core.layout import Count, Cursor
+    from ..core.limits import NO_CONFLICT_LIMIT, start_limits
+    from ..core.literals import positive, variable_of
+    from ..core.memory import push
+    from ..core.names import find_literal, import_literal, import_variables
+    from ..core.state import State
+    from ..incremental.enumeration import FLIPPED, next_model, project_on
+    from .guard import Guard
+    from .intake import Literals
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def is_true(s: State, literal: cython.int) -> cython.bint:
+    """In the model. A variable that no clause mentions is false."""
+    lit = find_literal(s, literal)
+    return literal < 0 if lit == NO_LIT else s.values[lit] > 0
+
+
+@cython.cfunc
+def export_model(s: State) -> list[int]:
+    return [name if is_true(s, name) else -name for name in range(1, s.names.highest + 1)]
+
+
+@cython.final
+@cython.cclass
+class Enumeration:
+    """An iterator over projected models. It holds all its progress, and the solver none."""
+
+    guard: Guard
+    cursor: Cursor
+    deadline: cython.double
+    started: cython.bint
+    choices: list[int]  # each projected variable's two literals, made once for all models
+
+    def __dealloc__(self) -> None:
+        free(self.cursor.path.data)
+        free(self.cursor.projection.data)
+        free(self.cursor.members.data)
+
+    def __iter__(self) -> "Enumeration":
+        return self
+
+    def __next__(self) -> list[int]:
+        if self.advance(1) == 0:
+            raise StopIteration
+        values = self.guard.state.values
+        projection = self.cursor.projection
+        return [
+            self.choices[2 * index + (values[positive(projection.data[index])] < 0)]
+            for index in range(projection.size)
+        ]
+
+    def close(self) -> None:
+        self.cursor.exhausted = True
+
+    @cython.ccall
+    def advance(self, most: Count) -> Count:
+        """Pass over up to `most` models, and return how many there were."""
+        found: Count = 0
+        answer: cython.int = UNSATISFIABLE
+        if self.cursor.exhausted:
+            return 0
+        s: State
+        with self.guard as s:
+            start = monotonic()
+            # An interrupt between two models counts too, as the enumeration is still running.
+            interrupted: cython.bint = self.started and s.limits.stop
+            start_limits(s, start, self.deadline - start, NO_CONFLICT_LIMIT)
+            s.limits.stop |= interrupted
+            self.started = True
+            with cython.nogil:
+                while found < most:
+                    answer = next_model(s, address(self.cursor))
+                    if answer != SATISFIABLE:
+                        break
+                    found += 1
+            s.stats.seconds += monotonic() - start
+            s.limits.stop &= answer != UNDECIDED
+        if answer == UNDECIDED:
+            raise EnumerationStopped(found)
+        return found
+
+
+@cython.cfunc
+def start_enumeration(
+    guard: Guard, variables: Literals, assumptions: Literals, seconds: cython.double
+) -> Enumeration:
+    enumeration = Enumeration()
+    enumeration.guard = guard
+    enumeration.deadline = monotonic() + seconds
+    cursor = address(enumeration.cursor)
+    s: State
+    with guard as s:
+        import_variables(s, variables.data, variables.size)
+        for name in variables.data[: variables.size]:
+            project_on(cursor, variable_of(import_literal(s, name)))
+        for literal in assumptions.data[: assumptions.size]:
+            push(address(cursor.path), import_literal(s, literal) | FLIPPED)
+    enumeration.choices = [
+        sign * s.names.of_variable[cursor.projection.data[index]]
+        for index in range(cursor.projection.size)
+        for sign in (1, -1)
+    ]
+    return enumeration

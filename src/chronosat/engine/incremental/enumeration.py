@@ -1,0 +1,120 @@
+"""Model enumeration by chronological backtracking, with no blocking clause.
+
+The models still to list are described by a path of literals, which the search takes as assumptions.
+After a model, the path grows by the decisions that fixed the projected variables. Then its last
+literal that has not been flipped yet is flipped, and all behind that is dropped. Learned clauses
+follow from the formula alone, so it stays intact and any of them may be deleted.
+"""
+
+import cython
+from cython import address
+
+if not cython.compiled:
+    from ..core.constants import SATISFIABLE, UNDECIDED, UNSATISFIABLE
+    from ..core.layout import Count, CursorPointer, Done, Var
+    from ..core.limits import must_stop
+    from ..core.literals import negate, positive, variable_of, with_sign
+    from ..core.memory import push
+    from ..core.state import State
+    from ..search.decide import priority
+    from ..search.loop import search
+    from .assumptions import assume, count_assumed_levels, forget_assumptions
+    from .clauses import clear_backlog
+
+
+FLIPPED = cython.declare(
+    cython.const[cython.uint], 0x80000000
+)  # on a literal of the path: its other branch is done
+
+# Projected variables are decided first, which keeps the path short. That is a poor order for a
+# hard search, so it is given up after this many conflicts without a model.
+PROJECTED_FIRST_CONFLICTS = cython.declare(cython.const[Count], 200)
+
+
+@cython.cfunc
+@cython.nogil
+def next_model(s: State, cursor: CursorPointer) -> cython.int:
+    """SATISFIABLE with a new model on the trail, or UNSATISFIABLE when there is none left."""
+    while not cursor.exhausted:
+        forget_assumptions(s)
+        for step in cursor.path.data[: cursor.path.size]:
+            assume(s, step & ~FLIPPED)
+        count_assumed_levels(s)
+        s.stats.ticks += cursor.path.size + cursor.projection.size
+
+        s.enumeration = cursor
+        cursor.free_conflicts = s.stats.conflicts + PROJECTED_FIRST_CONFLICTS
+        answer = search(s) if clear_backlog(s) and not must_stop(s) else UNDECIDED
+        s.enumeration = cython.NULL
+        if answer == UNDECIDED:
+            return UNDECIDED
+        if answer == SATISFIABLE:
+            extend_path(s, cursor)
+        flip_path(cursor)
+        if answer == SATISFIABLE:
+            return SATISFIABLE
+    return UNSATISFIABLE
+
+
+@cython.cfunc
+@cython.nogil
+def extend_path(s: State, cursor: CursorPointer) -> Done:
+    """Make the path imply the model's projection."""
+    level = s.assumptions.levels
+    while level < s.level and is_projected(cursor, variable_of(s.frames[level + 1].decision)):
+        level += 1
+        push(address(cursor.path), s.frames[level].decision)
+    if level < s.level:
+        for var in cursor.projection.data[: cursor.projection.size]:
+            if s.assignments[var].level > level:
+                push(address(cursor.path), with_sign(var, s.values[positive(var)]))
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def flip_path(cursor: CursorPointer) -> cython.void:
+    path = address(cursor.path)
+    while path.size > 0 and path.data[path.size - 1] & FLIPPED:
+        path.size -= 1
+    if path.size == 0:
+        cursor.exhausted = True
+    else:
+        path.data[path.size - 1] = negate(path.data[path.size - 1]) | FLIPPED
+
+
+@cython.cfunc
+@cython.nogil
+def project_on(cursor: CursorPointer, var: Var) -> Done:
+    while cursor.members.size <= var:
+        push(address(cursor.members), False)
+    if not cursor.members.data[var]:
+        cursor.members.data[var] = True
+        push(address(cursor.projection), var)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def is_projected(cursor: CursorPointer, var: Var) -> cython.bint:
+    return var < cursor.members.size and cursor.members.data[var] != 0
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def prefer_projected(s: State, best: Var) -> Var:
+    """The variable to decide in place of `best` during an enumeration."""
+    cursor = s.enumeration
+    if is_projected(cursor, best) or s.stats.conflicts > cursor.free_conflicts:
+        return best
+    highest: cython.double = -1
+    for var in cursor.projection.data[: cursor.projection.size]:
+        if s.values[positive(var)] == 0 and priority(s, var) > highest:
+            best = var
+            highest = priority(s, var)
+    s.stats.ticks += cursor.projection.size // 8
+    return best
