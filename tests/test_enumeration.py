@@ -40,7 +40,9 @@ def test_a_hard_search_for_each_model():
     expected = [
         literals
         for signs in all_models([], 5)
-        if peer_solves(clauses, literals := [v if s > 0 else -v for v, s in zip(over, signs, strict=True)])
+        if peer_solves(
+            clauses, literals := [v if s > 0 else -v for v, s in zip(over, signs, strict=True)]
+        )
     ]
     assert 1 < len(expected) < 32
     assert sorted(Solver(clauses).models(over)) == sorted(expected)

@@ -189,7 +189,7 @@ def test_one_proof_serves_every_unsat_answer(strategy, tmp_path):
             clauses += (more := random_3sat(rng, 40, 0.1))
             solver.add_clauses(more)
             constraint = rng.choice([None, random_clause(rng, 40, 2)])
-            if not solver.solve(random_clause(rng, 40, 7), constraint=constraint):
+            if not solver.solve(random_clause(rng, 40, 9), constraint=constraint):
                 refuted.append([[x] for x in solver.core()] + ([constraint] if constraint else []))
     assert len(refuted) > 10
     for extra in refuted:

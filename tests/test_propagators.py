@@ -122,7 +122,12 @@ def test_without_explain_the_decisions_are_blamed():
 
 @pytest.mark.parametrize(
     ("explanation", "fault"),
-    [([-1], "must contain"), ([3, 1], "1 is not false"), ([3, 9], "9 is not false"), ([3, -5], "not yet")],
+    [
+        ([-1], "must contain"),
+        ([3, 1], "1 is not false"),
+        ([3, 9], "9 is not false"),
+        ([3, -5], "not yet"),
+    ],
 )
 def test_a_wrong_explanation_is_shown(explanation, fault):
     class Wrong(Script):

@@ -199,8 +199,8 @@ def test_ctrl_c_leaves_the_solver_usable():
     with pytest.raises(KeyboardInterrupt):
         solver.solve([-switch])
     thread.join()
-    assert solver.solve()
-    assert solver.value(switch)
+    assert solver.solve([switch, 1, 2])
+    assert not solver.solve([-switch, 1, 14])
 
 
 def test_a_closed_solver_keeps_only_its_statistics():

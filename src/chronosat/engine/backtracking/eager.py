@@ -63,7 +63,7 @@ def lower_consequences(s: State) -> Done:
     while position < s.trail.size:
         lit = s.trail.data[position]
         reason = assignment_of(s, lit).reason
-        affected: cython.bint = s.frames[level_of(s, lit)].lost_literal
+        affected: cython.bint = s.frames[level_of(s, lit)].lost_literal != 0
         if affected and reason != NO_CLAUSE and not is_stale(s, position):
             level = implied_level(s, lit, reason)
             if level < level_of(s, lit):

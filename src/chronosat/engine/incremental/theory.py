@@ -90,8 +90,8 @@ def consult_theory(s: State) -> Done:
     if answered:
         take_implied_literals(s)
         take_clauses(s)
-    # What a conflict kept us from using may still hold, so ask until the replies change nothing.
-    s.theory.owes_call = not answered or s.trail.size != size or s.theory.synced < size
+    # What a conflict or an error kept us from using may still hold, so ask until nothing changes.
+    s.theory.owes_call = s.limits.stop or s.trail.size != size or s.theory.synced < size
 
 
 @cython.cfunc

@@ -50,7 +50,7 @@ def follows_from_clause(s: State, var: Var, depth: cython.uint) -> cython.bint:
         return False
     assignment = address(s.assignments[var])
     frame = address(s.frames[assignment.level])
-    lazy: cython.bint = frame.has_lazy_reason and s.options.lazy_minimize
+    lazy: cython.bint = frame.has_lazy_reason != 0 and s.options.lazy_minimize
 
     # Ordinary reasons alone lead back to the level's decision, unless an earlier literal of the
     # clause at that level is in the way.
