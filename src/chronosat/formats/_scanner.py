@@ -1,4 +1,4 @@
-"""The compiled part of the DIMACS reader: it takes literals, white space and comments.
+"""The compiled part of the DIMACS reader: it takes literals, comments and iCNF's `a`.
 
 At anything else it stops, and leaves the meaning of that token to its caller.
 """
@@ -10,6 +10,8 @@ from cython.cimports.libc.stdlib import free, realloc
 
 LARGEST_VARIABLE = 2**28 - 1
 _LARGEST = cython.declare(cython.uint, LARGEST_VARIABLE)
+# Stands for an `a` among the literals, so that a query is open or closed just as a clause is.
+QUERY_MARK = cython.declare(cython.const[cython.int], 1 << 28)
 
 TAB = cython.declare(cython.const[cython.uchar], 9)
 LINE_FEED = cython.declare(cython.const[cython.uchar], 10)
@@ -18,6 +20,8 @@ SPACE = cython.declare(cython.const[cython.uchar], 32)
 PLUS = cython.declare(cython.const[cython.uchar], 43)
 MINUS = cython.declare(cython.const[cython.uchar], 45)
 ZERO = cython.declare(cython.const[cython.uchar], 48)
+UPPER_A = cython.declare(cython.const[cython.uchar], 65)
+LOWER_A = cython.declare(cython.const[cython.uchar], 97)
 UPPER_C = cython.declare(cython.const[cython.uchar], 67)
 LOWER_C = cython.declare(cython.const[cython.uchar], 99)
 
@@ -48,6 +52,8 @@ class Scanner:
     line = cython.declare(cython.longlong, visibility="readonly")
     line_of_last_literal = cython.declare(cython.longlong, visibility="readonly")
     clause_is_open = cython.declare(cython.bint, visibility="readonly")
+    takes_queries = cython.declare(cython.bint, visibility="public")
+    query_marks: "list[int]" = cython.declare(object, visibility="readonly")  # type: ignore[arg-type]
 
     skipping_line: cython.bint  # a comment may go on in the next block
     batch: cython.pointer[cython.int]  # one call's literals, on their way to `literals`
@@ -56,6 +62,7 @@ class Scanner:
 
     def __init__(self) -> None:
         self.literals = array("i")
+        self.query_marks = []  # their places in `literals`
         self.line = 1
 
     def __dealloc__(self) -> None:
@@ -67,7 +74,7 @@ class Scanner:
 
     def forget_literals(self) -> None:
         """Drop what was collected, but go on counting lines."""
-        del self.literals[:]
+        del self.literals[:], self.query_marks[:]
         self.clauses = self.highest_variable = self.line_of_last_literal = 0
         self.clause_is_open = False
 
@@ -87,9 +94,13 @@ class Scanner:
                     position += 1
                 self.skipping_line = position == size
             position = self.take_literals(text, position)
-            if not self.comment_starts(text + position):
+            if self.query_starts(text + position):
+                self.open_query()
+                position += 1
+            elif self.comment_starts(text + position):
+                self.skipping_line = True
+            else:
                 break
-            self.skipping_line = True
 
         batch_bytes = self.batch_size * cython.sizeof(cython.int)
         self.literals.frombytes(cython.cast(cython.p_char, self.batch)[:batch_bytes])
@@ -104,6 +115,21 @@ class Scanner:
                 raise MemoryError
             self.batch = cython.cast(cython.pointer[cython.int], larger)
             self.batch_capacity = capacity
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def query_starts(self, token: cython.pointer[cython.uchar]) -> cython.bint:
+        if token[0] != LOWER_A and token[0] != UPPER_A:
+            return False
+        return self.takes_queries and not self.clause_is_open and is_white_space(token[1])
+
+    @cython.cfunc
+    def open_query(self) -> cython.void:
+        self.query_marks.append(len(self.literals) + self.batch_size)
+        self.batch[self.batch_size] = QUERY_MARK
+        self.batch_size += 1
+        self.clause_is_open = True
+        self.line_of_last_literal = self.line
 
     @cython.cfunc
     @cython.exceptval(check=False)

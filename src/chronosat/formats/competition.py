@@ -1,10 +1,11 @@
 """The lines that the SAT competition asks a solver to print."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from ..result import Result
 
 _LINE_WIDTH = 80
+_LONGEST_LINE = 4096  # that the competition allows
 _VERDICTS = {Result.SAT: "SATISFIABLE", Result.UNSAT: "UNSATISFIABLE", Result.UNKNOWN: "UNKNOWN"}
 
 
@@ -20,6 +21,16 @@ def model_lines(model: Sequence[int]) -> Iterator[str]:
     for start in starts:
         line = " ".join(["v", *map(str, model[start : start + per_line])])
         yield f"{line} 0" if start == starts[-1] else line
+
+
+def listed_model_lines(model: Sequence[int]) -> Iterable[str]:
+    """A model among many: on one line, unless that would be too long."""
+    line = " ".join(["v", *map(str, model), "0"])
+    return [line] if len(line) <= _LONGEST_LINE else model_lines(model)
+
+
+def core_line(core: Sequence[int]) -> str:
+    return " ".join(["c core", *map(str, core), "0"])
 
 
 def statistics_lines(statistics: Mapping[str, float]) -> Iterator[str]:

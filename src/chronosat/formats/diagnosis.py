@@ -9,8 +9,8 @@ _LONGEST_QUOTE = 40
 # How lines of related formats start, in lower case and with single spaces.
 _OTHER_FORMATS = (
     (rb"p wcnf\b|h( -?\d+)+$", "weighted MaxSAT (WCNF)"),
-    (rb"p inccnf\b", "incremental CNF (iCNF)"),
     (rb"p (qcnf|dqbf)\b|[ae]( \d+)* 0$|#qcir", "a quantified formula (QBF)"),
+    (rb"p inccnf\b|a( -?\d+)* 0$", "incremental CNF (iCNF)"),
     (rb"p (xnf|xcnf)\b|x ?-?\d+( -?\d+)* 0$", "a formula with XOR constraints"),
     (rb"\* ?#variable=|(min|max):|[-+]?\d+ ?\*? ?~?x\d+\b.*[=;]", "pseudo-Boolean input (OPB)"),
     (rb"p (knf\b|cnf\+)", "a formula with cardinality constraints"),

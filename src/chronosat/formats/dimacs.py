@@ -1,6 +1,6 @@
-"""Reads DIMACS CNF. docs/formats.md lists what is accepted, warned of and refused.
+"""Reads DIMACS CNF and iCNF. docs/formats.md lists what is accepted, warned of and refused.
 
-The compiled scanner takes the literals and comments. The few other lines come here.
+The compiled scanner takes the literals, queries and comments. The few other lines come here.
 """
 
 import re
@@ -12,11 +12,13 @@ from typing import NamedTuple
 from ..errors import FormatError
 from ._scanner import LARGEST_VARIABLE, Scanner
 from .diagnosis import explain, quote
+from .queries import Query, split_off_queries
 from .sources import Source, name_of, open_chunks
 from .text import text_blocks
 
 _MOST_TITLE_LINES = 20
 _LONGEST_TITLE = 4096
+_CLAUSE_OR_QUERY = rb"[\r\n][ \t]*(-?[1-9]|a[ \t]+-?\d)"
 
 
 class Formula(NamedTuple):
@@ -29,10 +31,16 @@ class Formula(NamedTuple):
 def read_dimacs(source: Source, *, relaxed: bool = False) -> Formula:
     """Read a formula from a path or a binary file, or raise `FormatError`.
 
-    `relaxed` accepts a file with fewer clauses than its header declares.
+    `relaxed` accepts a file with fewer clauses than its header declares. iCNF is refused.
     """
     with open_chunks(source) as chunks:
-        return _Reader(name_of(source), relaxed).read(text_blocks(chunks))
+        return _Reader(name_of(source), relaxed, takes_queries=False).read(text_blocks(chunks))[0]
+
+
+def read_icnf(source: Source, *, relaxed: bool = False) -> tuple[Formula, list[Query]]:
+    """As `read_dimacs`, but iCNF is read too: all its clauses, and the queries between them."""
+    with open_chunks(source) as chunks:
+        return _Reader(name_of(source), relaxed, takes_queries=True).read(text_blocks(chunks))
 
 
 def has_header(source: Source) -> bool:
@@ -56,21 +64,22 @@ def has_header(source: Source) -> bool:
 
 class _Header(NamedTuple):
     line: int
-    variables: int
-    clauses: int
+    variables: int | None = None  # iCNF declares neither count
+    clauses: int | None = None
 
 
 class _Reader:
-    def __init__(self, name: str, relaxed: bool) -> None:
+    def __init__(self, name: str, relaxed: bool, *, takes_queries: bool) -> None:
         self.name = name
         self.relaxed = relaxed
         self.scanner = Scanner()
+        self.scanner.takes_queries = takes_queries
         self.header: _Header | None = None
         self.warnings: list[str] = []
         # Text at the top is a title if a header follows it, and else an error.
         self.titles: list[tuple[int, bytes, bytes]] = []  # line number, line, token
 
-    def read(self, blocks: Iterator[bytes]) -> Formula:
+    def read(self, blocks: Iterator[bytes]) -> tuple[Formula, list[Query]]:
         """Python handles signals between blocks, so Ctrl-C is never kept waiting."""
         for block in blocks:
             end = self.read_block(block)
@@ -92,9 +101,10 @@ class _Reader:
             if not at_top:
                 self.refuse_titles()
 
-            # A further kind of line, such as iCNF's "a", is one more branch here.
-            if line.lower().split(maxsplit=2)[:2] == [b"p", b"cnf"]:
+            if re.match(rb"(?i)\s*p\s+(inc)?cnf(\s|$)", line):
                 self.read_header(line)
+            elif token in (b"a", b"A") and self.scanner.takes_queries and not at_top:
+                raise self.error(self.scanner.line, "a 0 is missing before this 'a'")
             elif at_top:
                 self.hold_as_title(line, token)
             elif token == b"%":
@@ -110,13 +120,11 @@ class _Reader:
             raise self.error(line, f"a second header; the first is on line {self.header.line}")
         if self.scanner.clauses:
             raise self.error(line, "the header must come before the clauses")
-        match = re.fullmatch(rb"\s*\S+\s+\S+\s+\+?(\d{1,40})\s+\+?(\d{1,40})(\s+[cC].*|\s*)", text)
-        if match is None:
-            raise self.error(line, f"expected 'p cnf VARIABLES CLAUSES', found {quote(text)}")
-        self.header = _Header(line, variables=int(match[1]), clauses=int(match[2]))
-        if self.header.variables > LARGEST_VARIABLE:
-            declared = _count(self.header.variables, "variable")
-            raise self.error(line, f"{declared} are above the limit of {LARGEST_VARIABLE:,}")
+        if text.lower().split()[1] == b"inccnf":
+            self.header = self.incremental_header(line, text)
+        else:
+            self.header = self.plain_header(line, text)
+            self.scanner.takes_queries = False  # below `p cnf`, an "a" is a quantifier
 
         title_lines = {number for number, _, _ in self.titles}
         if self.scanner.clause_is_open:  # a title that starts with a number, such as a year
@@ -125,6 +133,24 @@ class _Reader:
         if title_lines:
             self.warn(min(title_lines), "ignored the text above the header")
         self.titles.clear()
+
+    def plain_header(self, line: int, text: bytes) -> _Header:
+        match = re.fullmatch(rb"\s*\S+\s+\S+\s+\+?(\d{1,40})\s+\+?(\d{1,40})(\s+[cC].*|\s*)", text)
+        if match is None:
+            raise self.error(line, f"expected 'p cnf VARIABLES CLAUSES', found {quote(text)}")
+        variables, clauses = int(match[1]), int(match[2])
+        if variables > LARGEST_VARIABLE:
+            declared = _count(variables, "variable")
+            raise self.error(line, f"{declared} are above the limit of {LARGEST_VARIABLE:,}")
+        return _Header(line, variables, clauses)
+
+    def incremental_header(self, line: int, text: bytes) -> _Header:
+        if not self.scanner.takes_queries:
+            cause = "this is incremental CNF (iCNF), not plain CNF"
+            raise self.error(line, f"{cause}; 'chronosat solve' and read_icnf take its queries")
+        if not re.fullmatch(rb"\s*\S+\s+\S+(\s+[cC].*|\s*)", text):
+            raise self.error(line, f"expected 'p inccnf' alone, found {quote(text)}")
+        return _Header(line)
 
     def hold_as_title(self, line: bytes, token: bytes) -> None:
         self.titles.append((self.scanner.line, line, token))
@@ -141,11 +167,11 @@ class _Reader:
         """Go on to the very end, where a compressed stream has its checksum."""
         holds_clauses = False
         for block in blocks:
-            holds_clauses = holds_clauses or bool(re.search(rb"[\r\n][ \t]*-?[1-9]", b"\n" + block))
+            holds_clauses = holds_clauses or bool(re.search(_CLAUSE_OR_QUERY, b"\n" + block))
         if holds_clauses:
             self.warn(self.scanner.line, "the formula ends at '%'; ignored the clauses below it")
 
-    def finish(self) -> Formula:
+    def finish(self) -> tuple[Formula, list[Query]]:
         scanner, header = self.scanner, self.header
         clauses, variables = scanner.clauses, scanner.highest_variable
         if header is None and not scanner.literals:
@@ -154,31 +180,33 @@ class _Reader:
             scanner.literals.append(0)
             clauses += 1
             self.warn(scanner.line_of_last_literal, "the last clause lacks its closing 0")
-        if header is not None:
-            clauses = self.settle_clause_count(header, clauses)
+        if header is not None and header.clauses is not None:
+            clauses = self.settle_clause_count(header.line, header.clauses, clauses)
+        if header is not None and header.variables is not None:
             if variables > header.variables:
                 declared = _count(header.variables, "variable")
                 self.warn(header.line, f"{declared} declared, but variable {variables} is used")
             variables = max(variables, header.variables)
-        return Formula(scanner.literals, variables, clauses, self.warnings)
+        literals, queries = split_off_queries(scanner.literals, scanner.query_marks)
+        return Formula(literals, variables, clauses - len(queries), self.warnings), queries
 
-    def settle_clause_count(self, header: _Header, found: int) -> int:
+    def settle_clause_count(self, line: int, declared: int, found: int) -> int:
         """Compare the count with the header's, and return it without any stray zeros."""
         literals = self.scanner.literals
-        surplus = found - header.clauses
-        counts = f"{_count(header.clauses, 'clause')} declared, {found} found"
+        surplus = found - declared
+        counts = f"{_count(declared, 'clause')} declared, {found} found"
         if surplus < 0:
             cause = f"{counts}: the file may be cut short"
             if not self.relaxed:
-                raise self.error(header.line, f"{cause}; --relaxed (relaxed=True) reads it anyway")
-            self.warn(header.line, cause)
+                raise self.error(line, f"{cause}; --relaxed (relaxed=True) reads it anyway")
+            self.warn(line, cause)
         elif surplus > 0 and _ends_in_empty_clauses(literals, surplus):
             del literals[-surplus:]
             self.warn(self.scanner.line_of_last_literal, "ignored a stray 0 after the last clause")
-            return header.clauses
+            return declared
         elif surplus > 0:
             remark = ", and the last is empty" if _ends_in_empty_clauses(literals, 1) else ""
-            self.warn(header.line, f"{counts}; all are read{remark}")
+            self.warn(line, f"{counts}; all are read{remark}")
         return found
 
     def error(self, line: int | None, cause: str) -> FormatError:
