@@ -5,11 +5,11 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
-from ..errors import FormatError
+from ..errors import FormatError, InvariantError
 from .console import EXIT_FAILURE, EXIT_INTERRUPTED, CommandError, OutputClosed, complain
 
 # Each is a module of this package with a function `run(arguments) -> int`.
-SUBCOMMANDS = ("solve", "compare")
+SUBCOMMANDS = ("solve", "models", "compare")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -25,6 +25,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return EXIT_FAILURE
     except (CommandError, FormatError) as error:
         message = str(error)
+    except InvariantError as error:
+        message = f"a bug in Chronosat: {error}"
     except OSError as error:
         message = _describe(error)
     except MemoryError:

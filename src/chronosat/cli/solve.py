@@ -1,24 +1,29 @@
-"""`chronosat [solve] [FILE] [PROOF]`: answers one formula."""
+"""`chronosat [solve] [FILE] [PROOF]`: answers one formula, or each query of an iCNF file."""
 
 import argparse
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from typing import BinaryIO, TextIO
 
-from .. import __version__
-from ..checking import first_falsified_clause
-from ..errors import InvariantError
-from ..formats.competition import model_lines, statistics_lines, status_line
-from ..formats.dimacs import Formula, read_dimacs
+from ..formats.competition import statistics_lines, status_line
+from ..formats.dimacs import read_icnf
+from ..formats.queries import Query
 from ..result import Result
 from ..solver import Solver
+from .answers import UNKNOWN, Answer, Session, print_banner
 from .console import EXIT_INTERRUPTED, EXIT_USAGE, CommandError, complain, print_lines
 from .files import check_outputs, open_input
 from .flags import Parser, add_solver_flags, given_solver_options, seconds, whole_number
 from .stopping import Stopped, Stopper
 
 _USAGE = "chronosat [solve] [OPTION...] [FILE] [PROOF]"
-_DESCRIPTION = "Decide whether a formula in DIMACS CNF is satisfiable."
+_DESCRIPTION = """\
+Decide whether a formula in DIMACS CNF is satisfiable, or answer the queries of an iCNF file.
+
+subcommands, each with its own --help:
+  solve    the default, described here
+  models   list or count the models of a formula
+  compare  measure the backtracking strategies side by side"""
 _EPILOG = """\
 examples:
   chronosat formula.cnf                    print the answer, and a model if there is one
@@ -42,21 +47,22 @@ def run(words: list[str]) -> int:
         if arguments.stats_json is not None:
             stats_file = resources.enter_context(open(arguments.stats_json, "w", encoding="utf-8"))
 
-        # No answer is printed until the solver has closed: only then is the proof complete.
+        # The last answer waits until the solver has closed: only then is the proof complete.
         with _open_solver(arguments) as solver:
             stopper = resources.enter_context(Stopper(arguments.time_limit))
-            result, model = _solve(solver, source, arguments, stopper)
+            answer = _solve(solver, source, arguments, stopper)
 
         statistics = {**solver.stats, "total_seconds": stopper.elapsed()}
         if stats_file is not None:
-            _write_statistics(stats_file, result, statistics)
+            _write_statistics(stats_file, answer.result, statistics)
         if not arguments.quiet:
             print_lines(statistics_lines(statistics))
-        print_lines([status_line(result)])
+        print_lines([status_line(answer.result)])
 
-    if model is not None and not arguments.no_model:
-        print_lines(model_lines(model))
-    return EXIT_INTERRUPTED if result is Result.UNKNOWN and stopper.interrupted else result.value
+    if answer.result is not Result.SAT or not arguments.no_model:
+        print_lines(answer.evidence_lines())
+    interrupted = answer.result is Result.UNKNOWN and stopper.interrupted
+    return EXIT_INTERRUPTED if interrupted else answer.result.value
 
 
 def _parse(words: list[str]) -> argparse.Namespace:
@@ -100,36 +106,30 @@ def _open_solver(arguments: argparse.Namespace) -> Iterator[Solver]:
 
 def _solve(
     solver: Solver, source: BinaryIO, arguments: argparse.Namespace, stopper: Stopper
-) -> tuple[Result, list[int] | None]:
-    """Load and search. A model comes back only after it has been checked."""
+) -> Answer:
+    """Load and search. Print each answer but the last, which waits for the output files."""
+    queries: list[Query] = []
     try:
         with stopper.stoppable(alarm=True):
-            formula = read_dimacs(source, relaxed=arguments.relaxed)
+            formula, queries = read_icnf(source, relaxed=arguments.relaxed)
             for warning in formula.warnings:
                 complain("warning", warning)
-            solver.declare_variables(formula.variables)
-            solver.add_clauses(formula.literals)
-        with stopper.stoppable():
-            if not arguments.quiet:
-                size = f"{formula.variables} variables, {formula.clauses} clauses"
-                loaded = f"c loaded {size} in {stopper.elapsed():.3f} s"
-                print_lines([f"c Chronosat {__version__}", loaded])
-            result = solver.solve(
-                time_limit=stopper.time_left(), conflict_limit=arguments.conflict_limit
-            )
-            return result, _checked_model(solver, formula) if result is Result.SAT else None
+            if not queries:
+                solver.declare_variables(formula.variables)
+                solver.add_clauses(formula.literals)
     except Stopped:
-        return Result.UNKNOWN, None
-    except InvariantError as error:
-        raise CommandError(f"a bug in Chronosat: {error}") from error
+        print_lines([status_line(Result.UNKNOWN)] * (len(queries) - 1))
+        return UNKNOWN
+    if not arguments.quiet:
+        print_banner(formula, stopper.elapsed())
 
-
-def _checked_model(solver: Solver, formula: Formula) -> list[int]:
-    model = solver.model()
-    index = first_falsified_clause(formula.literals, model)
-    if index is not None:
-        raise CommandError(f"a bug in Chronosat: its model falsifies clause {index + 1}")
-    return model
+    session = Session(solver, formula, stopper, arguments.conflict_limit)
+    if not queries:
+        return session.answer_formula()
+    wanted = {"with_model": not arguments.no_model, "with_core": not arguments.quiet}
+    for query in queries[:-1]:
+        print_lines(session.answer_query(query, **wanted).lines())
+    return session.answer_query(queries[-1], **wanted)
 
 
 def _write_statistics(file: TextIO, result: Result, statistics: Mapping[str, float]) -> None:

@@ -1,0 +1,101 @@
+"""Gets answers from the solver within the run's limits, and checks each model."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from .. import __version__
+from ..checking import first_falsified_clause
+from ..formats.competition import core_line, model_lines, status_line
+from ..formats.dimacs import Formula
+from ..formats.queries import Query
+from ..result import Result
+from ..solver import Solver
+from .console import CommandError, print_lines
+from .stopping import Stopped, Stopper
+
+
+class Answer(NamedTuple):
+    result: Result
+    model: list[int] | None = None
+    core: list[int] | None = None
+
+    def lines(self) -> Iterator[str]:
+        yield status_line(self.result)
+        yield from self.evidence_lines()
+
+    def evidence_lines(self) -> Iterator[str]:
+        if self.model is not None:
+            yield from model_lines(self.model)
+        if self.core is not None:
+            yield core_line(self.core)
+
+
+UNKNOWN = Answer(Result.UNKNOWN)
+
+
+class Session:
+    """The calls of one run. They share its limits: after one UNKNOWN, all answers are."""
+
+    def __init__(
+        self, solver: Solver, formula: Formula, stopper: Stopper, conflict_limit: int | None
+    ) -> None:
+        self._solver = solver
+        self._literals = memoryview(formula.literals)  # slices of it copy nothing
+        self._stopper = stopper
+        self._conflict_limit = conflict_limit
+        self._added = 0
+        self._stopped = False
+
+    def answer_formula(self) -> Answer:
+        """Solve the whole formula, which the solver has already."""
+        try:
+            with self._stopper.stoppable():
+                result = self._solve(())
+                if result is not Result.SAT:
+                    return Answer(result)
+                return Answer(result, model=checked(self._solver.model(), self._literals))
+        except Stopped:
+            return UNKNOWN
+
+    def answer_query(self, query: Query, *, with_model: bool, with_core: bool) -> Answer:
+        """Add the clauses since the last query, and solve."""
+        if self._stopped or self._stopper.time_left() == 0:
+            return UNKNOWN
+        try:
+            with self._stopper.stoppable(alarm=True):
+                self._solver.add_clauses(self._literals[self._added : query.prefix])
+                self._added = query.prefix
+                result = self._solve(query.assumptions)
+                if result is Result.SAT and with_model:
+                    clauses = self._literals[: query.prefix]
+                    return Answer(result, checked(self._solver.model(), clauses, query.assumptions))
+                if result is Result.UNSAT and with_core:
+                    return Answer(result, core=self._solver.core())
+        except Stopped:
+            result = Result.UNKNOWN
+        self._stopped = result is Result.UNKNOWN
+        return Answer(result)
+
+    def _solve(self, assumptions: Sequence[int]) -> Result:
+        conflicts_left = self._conflict_limit
+        if conflicts_left is not None:
+            conflicts_left = max(conflicts_left - self._solver.stats["conflicts"], 0)
+        return self._solver.solve(
+            assumptions, time_limit=self._stopper.time_left(), conflict_limit=conflicts_left
+        )
+
+
+def checked(model: list[int], clauses: object, assumptions: Sequence[int] = ()) -> list[int]:
+    """Return `model` only if it satisfies the flat buffer `clauses` and the assumptions."""
+    index = first_falsified_clause(clauses, model)
+    if index is not None:
+        raise CommandError(f"a bug in Chronosat: its model falsifies clause {index + 1}")
+    for literal in assumptions:
+        if abs(literal) > len(model) or model[abs(literal) - 1] != literal:
+            raise CommandError(f"a bug in Chronosat: its model falsifies assumption {literal}")
+    return model
+
+
+def print_banner(formula: Formula, seconds: float) -> None:
+    size = f"{formula.variables} variables, {formula.clauses} clauses"
+    print_lines([f"c Chronosat {__version__}", f"c loaded {size} in {seconds:.3f} s"])

@@ -1,0 +1,143 @@
+"""`chronosat models FILE`: lists or counts the models of a formula."""
+
+import argparse
+import re
+from contextlib import suppress
+from itertools import chain
+from typing import BinaryIO
+
+from ..errors import EnumerationStopped
+from ..formats._scanner import LARGEST_VARIABLE
+from ..formats.competition import listed_model_lines, status_line
+from ..formats.dimacs import Formula, read_dimacs
+from ..result import Result
+from ..solver import Solver
+from .answers import checked, print_banner
+from .console import EXIT_INTERRUPTED, complain, print_lines
+from .files import open_input
+from .flags import Parser, add_solver_flags, given_solver_options, seconds, whole_number
+from .stopping import Stopped, Stopper
+
+_USAGE = "chronosat models [OPTION...] FILE"
+_DESCRIPTION = "List or count the models of a formula in DIMACS CNF, each exactly once."
+_EPILOG = """\
+examples:
+  chronosat models formula.cnf --limit 10              print ten models
+  chronosat models formula.cnf --over 1-20,25 --count  count them on 21 variables
+
+exit status:
+  10 there is a model, 20 there is none, 0 unknown,
+  1 bad input or a failed write, 2 bad usage, 130 after Ctrl-C"""
+
+
+def run(words: list[str]) -> int:
+    parser = _parser()
+    arguments = parser.parse_args(words)
+    try:
+        solver = Solver(**given_solver_options(arguments))
+    except ValueError as error:  # flags that are right one by one, but not together
+        parser.error(str(error))
+    with solver, open_input(arguments.file) as source, Stopper(arguments.time_limit) as stopper:
+        census = _Census(solver, arguments, stopper)
+        with suppress(Stopped, EnumerationStopped):
+            census.take(source)
+        census.report()
+    return EXIT_INTERRUPTED if stopper.interrupted and not census.complete else census.result.value
+
+
+class _Census:
+    """Keeps `found` true at every moment, since a stop may come at any."""
+
+    def __init__(self, solver: Solver, arguments: argparse.Namespace, stopper: Stopper) -> None:
+        self.solver = solver
+        self.arguments = arguments
+        self.stopper = stopper
+        self.found = 0
+        self.complete = False
+
+    @property
+    def result(self) -> Result:
+        if self.found:
+            return Result.SAT
+        return Result.UNSAT if self.complete else Result.UNKNOWN
+
+    def take(self, source: BinaryIO) -> None:
+        with self.stopper.stoppable(alarm=True):
+            formula = read_dimacs(source, relaxed=self.arguments.relaxed)
+            for warning in formula.warnings:
+                complain("warning", warning)
+            self.solver.declare_variables(formula.variables)
+            self.solver.add_clauses(formula.literals)
+            over = self.projection(formula)
+        if not self.arguments.quiet:
+            print_banner(formula, self.stopper.elapsed())
+        if self.arguments.count:
+            self.count_models(over)
+        else:
+            self.list_models(over, formula)
+        self.complete = self.found != self.arguments.limit
+
+    def projection(self, formula: Formula) -> list[int] | None:
+        if self.arguments.over is None:
+            return None
+        over = sorted(set(chain(*self.arguments.over)))
+        if over[-1] > formula.variables:
+            complain("warning", f"variables above {formula.variables} are not in the formula: free")
+        return over
+
+    def count_models(self, over: list[int] | None) -> None:
+        # A signal loses the count so far. Asking for one model first saves at least the verdict.
+        for limit in (1, self.arguments.limit):
+            try:
+                with self.stopper.stoppable():
+                    time_left = self.stopper.time_left()
+                    self.found = self.solver.count_models(over, limit=limit, time_limit=time_left)
+            except EnumerationStopped as stop:
+                self.found = max(self.found, stop.count)
+                raise
+
+    def list_models(self, over: list[int] | None, formula: Formula) -> None:
+        is_full = over is None or sum(v <= formula.variables for v in over) == formula.variables
+        models = self.solver.models(over, time_limit=self.stopper.time_left())
+        while self.found != self.arguments.limit:
+            if self.stopper.time_left() == 0:
+                raise Stopped
+            with self.stopper.stoppable():  # printing is outside, so no line is cut in two
+                model = next(models, None)
+            if model is None:
+                return
+            print_lines(listed_model_lines(checked(model, formula.literals) if is_full else model))
+            self.found += 1
+
+    def report(self) -> None:
+        if not self.arguments.quiet:
+            print_lines([f"c models: {'' if self.complete else 'at least '}{self.found}"])
+        if not self.complete:
+            complain("note", f"stopped early; there may be more models than {self.found}")
+        counted = self.arguments.count and self.complete
+        print_lines([f"s mc {self.found}" if counted else status_line(self.result)])
+
+
+def _parser() -> Parser:
+    parser = Parser(usage=_USAGE, description=_DESCRIPTION, epilog=_EPILOG)
+    add = parser.add_argument
+    add("file", metavar="FILE", help="may be compressed; - is stdin")
+    add("--over", metavar="LIST", type=_variable_ranges, help="project on these, as in 1-20,25")
+    add("--limit", metavar="N", type=whole_number(1), help="stop after N models")
+    add("--count", action="store_true", help="print only how many models there are")
+    add("-q", "--quiet", action="store_true", help="print no comment lines")
+    add("--time-limit", metavar="S", type=seconds, help="give up after S seconds, loading included")
+    add("--relaxed", action="store_true", help="accept fewer clauses than the header declares")
+    add_solver_flags(parser, without=("proof", "proof_format"))
+    return parser
+
+
+def _variable_ranges(text: str) -> list[range]:
+    ranges = []
+    for part in text.split(","):
+        match = re.fullmatch(r"(\d{1,10})(?:-(\d{1,10}))?", part.strip())
+        first, last = (int(match[1]), int(match[2] or match[1])) if match else (0, 0)
+        if not 1 <= first <= last <= LARGEST_VARIABLE:
+            raise argparse.ArgumentTypeError(f"expected variables such as 1-20,25, not {part!r}")
+        ranges.append(range(first, last + 1))
+    return ranges
