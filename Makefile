@@ -3,7 +3,7 @@
 #   make demo      install Chronosat and solve an example
 #   make test      run the tests
 #   make lint      check style and types
-#   make fuzz      check 100,000 random cases; FUZZ='--cases N --seed S --jobs J' for others
+#   make fuzz      run 100,000 random cases and the state machine; FUZZ='--cases N --seed S'
 #   make sanitize  run the tests under AddressSanitizer and UBSan; TESTS=... for a part
 #   make build     install the development tools, and recompile in place what has changed
 #   make clean     remove all that was built, but keep the packages in $(VENV)

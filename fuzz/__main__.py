@@ -11,9 +11,11 @@ from .campaign import Kind, run_campaign
 from .cases import Case
 from .judge import run_case
 from .scripted import Scripted
+from .stateful import Stateful
 from .workers import Failure, Worker
 
-KINDS: dict[str, Kind] = {"scripted": Scripted()}
+KINDS: dict[str, Kind] = {"scripted": Scripted(), "stateful": Stateful()}
+SCRIPTED_FOR_EACH_STATEFUL = 1000  # a stateful case takes as long as many scripted ones
 
 
 def main(words: list[str] | None = None) -> int:
@@ -27,7 +29,7 @@ def main(words: list[str] | None = None) -> int:
     add("--seed", metavar="S", type=int, default=0, help="with its number, it determines a case")
     add("--first", metavar="N", type=int, default=0, help="the number of the first case")
     add("--jobs", metavar="J", type=int, default=os.cpu_count() or 1, help="worker processes")
-    add("--kind", choices=KINDS, default="scripted", help="the kind of run")
+    add("--kind", choices=KINDS, help="run only this kind, in place of a mix")
     add("--patience", metavar="T", type=float, default=10, help="seconds until a case is a hang")
     add("--output", metavar="DIR", type=Path, default="build/fuzz", help="where failures go")
     add("--replay", metavar="FILE", type=Path, help="run one saved case instead")
@@ -41,10 +43,14 @@ def main(words: list[str] | None = None) -> int:
         except (OSError, ValueError, KeyError, TypeError) as error:
             parser.error(f"cannot read a case from {given.replay}: {error}")
         return 0 if _replay(case, given.patience) else 1
-    numbers = range(given.first, given.first + given.cases)
-    kind = KINDS[given.kind]
-    passed = run_campaign(kind, given.seed, numbers, given.jobs, given.patience, given.output)
-    return 0 if passed else 1
+    mix = {"scripted": given.cases, "stateful": given.cases // SCRIPTED_FOR_EACH_STATEFUL}
+    for name, cases in ({given.kind: given.cases} if given.kind else mix).items():
+        numbers = range(given.first, given.first + cases)
+        if numbers and not run_campaign(
+            KINDS[name], given.seed, numbers, given.jobs, given.patience, given.output
+        ):
+            return 1
+    return 0
 
 
 def _replay(case: Case, patience: float) -> bool:
