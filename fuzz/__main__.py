@@ -15,7 +15,7 @@ from .stateful import Stateful
 from .workers import Failure, Worker
 
 KINDS: dict[str, Kind] = {"scripted": Scripted(), "stateful": Stateful()}
-SCRIPTED_FOR_EACH_STATEFUL = 1000  # a stateful case takes as long as many scripted ones
+SCRIPTED_FOR_EACH_STATEFUL = 400  # a stateful case takes as long as many scripted ones
 
 
 def main(words: list[str] | None = None) -> int:
