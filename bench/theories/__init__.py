@@ -1,0 +1,1 @@
+"""The propagator examples beside the same theories on CaDiCaL: `python -m bench.theories`."""
