@@ -1,0 +1,1 @@
+"""Listing models beside PySAT with blocking clauses: `python -m bench.models`."""
