@@ -6,7 +6,7 @@ from operator import index
 from typing import Any, NamedTuple
 
 STRATEGIES = ("ncb", "wcb", "rscb", "escb", "lscb")
-PROOF_FORMATS = ("drat", "drat-text")
+PROOF_FORMATS = ("drat", "drat-text", "lrat", "lrat-text")
 LARGEST_NUMBER = 2**32 - 1
 
 
@@ -20,11 +20,33 @@ class Option(NamedTuple):
     minimum: int = 0
 
 
+_HEURISTICS = {
+    "tiers": "keep learned clauses of low glue longer",
+    "target_phases": "steer stable mode towards the longest trail without a conflict",
+    "rephase": "reset the saved phases now and then",
+    "walk": "improve phases by local search when rephasing",
+    "bump_reasons": "also bump the reasons of a learned clause's literals",
+    "shrink": "replace a learned clause's literals of one level by a single one",
+    "lucky": "first try the same value for every decision",
+}
+
+_SIMPLIFICATIONS = {
+    "subsume": "remove subsumed clauses, and strengthen clauses",
+    "eliminate": "eliminate variables by resolution",
+    "gates": "use gate definitions when eliminating",
+    "vivify": "shorten clauses by unit propagation",
+    "substitute": "replace equivalent literals by one",
+    "probe": "find literals whose propagation fails",
+    "congruence": "find equal gates",
+}
+
 # What each preset changes in the defaults. An option given by name overrides it.
 PRESETS: dict[str, dict[str, Any]] = {
     "default": {},
-    "plain": {},
+    "plain": dict.fromkeys(_SIMPLIFICATIONS, False),
     "paper": {
+        **dict.fromkeys(_HEURISTICS | _SIMPLIFICATIONS, False),
+        "tiers": True,
         "chrono_levels": 0,
         "reuse_trail": False,
         "mode": "stable",
@@ -47,7 +69,12 @@ _TABLE = (
     Option("proof_format", "drat", "the form of the proof", PROOF_FORMATS),
     Option("mode", "both", "how to pick decisions", ("both", "focused", "stable")),
     Option("restarts", "mode", "when to restart", ("mode", "agility", "never")),
+    *(Option(name, True, text) for name, text in (_HEURISTICS | _SIMPLIFICATIONS).items()),
     Option("reduce_interval", 300, "scale of the conflicts between clause deletions", minimum=1),
+    Option("restart_interval", 1024, "scale of the conflicts between stable restarts", minimum=1),
+    Option("mode_interval", 1000, "conflicts before the first change of mode", minimum=1),
+    Option("rephase_interval", 1000, "scale of the conflicts between rephasings", minimum=1),
+    Option("simplify_interval", 500, "scale of the conflicts between simplifications", minimum=1),
 )
 
 OPTIONS = {option.name: option for option in _TABLE}

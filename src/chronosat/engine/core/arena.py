@@ -1,6 +1,6 @@
 """Clauses of two or more literals, end to end in one array.
 
-A clause is derived, shortened or deleted only here, so the proof hears of every change.
+A clause is derived, rewritten or deleted only here, so the proof hears of every change.
 A `Clause` pointer is stale once another clause is stored; a `ClauseRef` lasts until `collect`.
 """
 
@@ -10,7 +10,10 @@ from cython.cimports.libc.string import memcpy
 
 if not cython.compiled:
     from ..proof.emit import prove_clause, prove_deletion
+    from ..proof.hints import stamp_clause_id
+    from .constants import ELIMINATION_TRIED
     from .layout import Clause, ClauseRef, Done, Lit
+    from .literals import root_value, variable_of
     from .memory import push, reserve
     from .state import State
 
@@ -24,6 +27,14 @@ GARBAGE = cython.declare(cython.const[cython.uchar], 1)
 LOCKED = cython.declare(
     cython.const[cython.uchar], 2
 )  # a reason or a lazy reason; set only during a reduction
+IN_GATE = cython.declare(
+    cython.const[cython.uchar], 4
+)  # it defines the variable that is being eliminated or substituted
+PROMOTED = cython.declare(
+    cython.const[cython.uchar], 8
+)  # redundant, but it has just subsumed an irredundant clause
+SUBSUME_TRIED = cython.declare(cython.const[cython.uchar], 16)
+VIVIFY_TRIED = cython.declare(cython.const[cython.uchar], 32)
 
 
 @cython.cfunc
@@ -55,10 +66,11 @@ def is_garbage(clause: Clause) -> cython.bint:
 @cython.nogil
 def store_clause(s: State, redundant: cython.bint, glue: cython.uint) -> ClauseRef:
     """Copy `s.clause`, which the proof knows already, into the arena. It is not yet watched."""
-    ref = s.arena.size
+    ref: ClauseRef = s.arena.size + s.proof.id_words
     reserve(address(s.arena), cast(cython.size_t, ref) + HEADER_WORDS + s.clause.size)
     push(address(s.clauses), ref)
-    s.arena.size += HEADER_WORDS + s.clause.size
+    s.arena.size = ref + HEADER_WORDS + s.clause.size
+    stamp_clause_id(s, ref)
     clause = clause_at(s, ref)
     clause.glue = min(glue, HIGHEST_GLUE)
     clause.used = 0
@@ -80,27 +92,59 @@ def derive_clause(s: State, redundant: cython.bint, glue: cython.uint) -> Clause
 
 @cython.cfunc
 @cython.nogil
-def shorten_clause(s: State, ref: ClauseRef) -> Done:
-    """Replace the literals of a clause by `s.clause`, a subset that follows by propagation."""
+def rewrite_clause(s: State, ref: ClauseRef) -> Done:
+    """Replace a clause by `s.clause`, which is no longer and follows by unit propagation."""
     clause = clause_at(s, ref)
     prove_clause(s, s.clause.data, s.clause.size)
-    prove_deletion(s, literals_of(clause), clause.size)
+    prove_deletion(s, ref)
+    note_change(s, ref)
+    stamp_clause_id(s, ref)
     memcpy(literals_of(clause), s.clause.data, s.clause.size * sizeof(Lit))
     clause.size = s.clause.size
     clause.searched = 2
     clause.glue = min(clause.glue, clause.size - 1)
-    s.first_changed = min(s.first_changed, ref)
+    clause.flags &= ~(SUBSUME_TRIED | VIVIFY_TRIED)
 
 
 @cython.cfunc
 @cython.nogil
 def delete_clause(s: State, ref: ClauseRef) -> Done:
     """Its watches stay until `collect`, which must run before the next propagation."""
-    clause = clause_at(s, ref)
-    prove_deletion(s, literals_of(clause), clause.size)
-    clause.flags |= GARBAGE
-    s.first_changed = min(s.first_changed, ref)
+    prove_deletion(s, ref)
+    discard_clause(s, ref)
     s.stats.deleted_clauses += 1
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+def discard_clause(s: State, ref: ClauseRef) -> Done:
+    """Delete it from the arena but not from the proof."""
+    note_change(s, ref)
+    clause_at(s, ref).flags |= GARBAGE
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def note_change(s: State, ref: ClauseRef) -> cython.void:
+    s.first_changed = min(s.first_changed, ref)
+    clause = clause_at(s, ref)
+    if not clause.redundant:
+        for lit in literals_of(clause)[: clause.size]:
+            s.roles[variable_of(lit)] &= ~ELIMINATION_TRIED
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def is_root_satisfied(s: State, clause: Clause) -> cython.bint:
+    for lit in literals_of(clause)[: clause.size]:  # noqa: SIM110 - a generator needs the GIL
+        if root_value(s, lit) > 0:
+            return True
+    return False
 
 
 @cython.cfunc

@@ -5,18 +5,24 @@ reference. It works under any trail, provided that no reason or lazy reason was 
 """
 
 import cython
-from cython import address, sizeof
-from cython.cimports.libc.stdlib import free
+from cython import address
 from cython.cimports.libc.string import memmove
 
 if not cython.compiled:
+    from ..simplify.extension import is_eliminated
     from .arena import HEADER_WORDS, NOTHING_CHANGED, clause_at, is_garbage
     from .constants import NO_LEVEL
     from .events import checkpoint
     from .layout import DONE, ClauseRef, Done, Lit
     from .literals import assignment_of, root_value, variable_of
     from .state import State
-    from .watches import is_binary, make_watch, other_watch, watched_clause
+    from .watches import (
+        is_binary,
+        make_watch,
+        other_watch,
+        release_watches,
+        watched_clause,
+    )
 
 
 @cython.cfunc
@@ -57,7 +63,7 @@ def plan_moves(s: State, first: cython.uint) -> Done:
         clause = clause_at(s, ref)
         if not is_garbage(clause):
             clause.searched = target
-            target += HEADER_WORDS + clause.size
+            target += HEADER_WORDS + clause.size + s.proof.id_words
 
 
 @cython.cfunc
@@ -82,24 +88,27 @@ def update_watches(s: State, lit: Lit) -> Done:
             watches.data[kept] = watch
         kept += 1
     watches.size = kept
-    if kept == 0 and root_value(s, lit) != 0:
-        free(watches.data)
-        watches.data = cython.NULL
-        watches.capacity = 0
+    if kept == 0 and (root_value(s, lit) != 0 or is_eliminated(s, variable_of(lit))):
+        release_watches(s, lit)
 
 
 @cython.cfunc
 @cython.nogil
 def move_clauses(s: State, first: cython.uint) -> Done:
     kept = first
-    s.arena.size = s.first_changed
+    before = s.proof.id_words
+    s.arena.size = s.first_changed - before
     for ref in s.clauses.data[first : s.clauses.size]:
         clause = clause_at(s, ref)
         if not is_garbage(clause):
             target = clause.searched
             words = HEADER_WORDS + clause.size
             clause.searched = 2
-            memmove(s.arena.data + target, s.arena.data + ref, words * sizeof(Lit))
+            memmove(
+                s.arena.data + target - before,
+                s.arena.data + ref - before,
+                4 * (before + words),
+            )
             s.arena.size = target + words
             s.clauses.data[kept] = target
             kept += 1

@@ -22,8 +22,18 @@ UNSATISFIABLE = cython.declare(cython.const[cython.int], 20)
 SEEN = cython.declare(cython.const[cython.uchar], 1)
 REMOVABLE = cython.declare(cython.const[cython.uchar], 2)
 NEEDED = cython.declare(cython.const[cython.uchar], 4)
+SHRINKING = cython.declare(cython.const[cython.uchar], 8)
+BUMPED = cython.declare(cython.const[cython.uchar], 16)
+VIA_LAZY = cython.declare(
+    cython.const[cython.uchar], 32
+)  # it was resolved or removed through its lazy reason
 
 
 # Bits of `State.roles`.
 CONNECTED = cython.declare(cython.const[cython.uchar], 1)
 REPORTED = cython.declare(cython.const[cython.uchar], 2)  # the propagator takes it for assigned
+FROZEN = cython.declare(cython.const[cython.uchar], 4)
+ELIMINATED = cython.declare(cython.const[cython.uchar], 8)
+ELIMINATION_TRIED = cython.declare(
+    cython.const[cython.uchar], 16
+)  # and it has lost no occurrence since

@@ -50,8 +50,10 @@ Frame = cython.struct(
     start=cython.uint,  # the decision's position; no literal of this level stands before it
     has_lazy_reason=cython.uchar,  # some literal of this level has one
     lost_literal=cython.uchar,  # one was lowered, and its consequences may have to follow
-    in_clause=cython.uint,  # how many literals of the learned clause have this level
+    in_clause=cython.uchar,  # the learned clause has literals of this level
     earliest=cython.uint,  # and the position of the first of them
+    remaining=cython.uint,  # how many of them minimisation has left
+    latest=cython.uint,  # and the position of the last of those
     stamp=Count,  # for counting distinct levels
 )
 FramePointer = cython.typedef(cython.pointer[Frame])
@@ -97,12 +99,93 @@ Schedule = cython.struct(
     reduce_conflicts=Count,
     sweep_ticks=Count,
     swept_units=Count,
+    rephase_conflicts=Count,
+    simplify_conflicts=Count,
+    congruence_round=Count,
+    next_probe=Lit,
     mode_ticks=Count,
     mode_unit=Count,
     focused_glue=cython.double,  # the mean glue that each mode learned in its last turn
     stable_glue=cython.double,
     turn_glue=Count,  # summed over the clauses learned in this turn
     turn_clauses=Count,
+)
+
+# Phases to steer by, for each variable; 0 where there is none.
+Aim = cython.struct(
+    target=cython.pointer[Value],
+    best=cython.pointer[Value],
+    stashed=cython.pointer[Value],  # the saved phases, during simplification
+    target_size=cython.uint,
+    best_size=cython.uint,
+    from_conflicts=Count,
+)
+
+Account = cython.struct(spent=Count, allowance=Count)
+AccountPointer = cython.typedef(cython.pointer[Account])
+Effort = cython.struct(
+    words=Count,  # the literals of all input clauses
+    start=Count,  # of the technique that is running
+    limit=Count,
+    walk=Account,
+    congruence=Account,
+    substitute=Account,
+    probe=Account,
+    vivify_learned=Account,
+    vivify_irredundant=Account,
+    subsume=Account,
+    eliminate=Account,
+)
+
+WalkSpace = cython.struct(
+    is_true=Vector,  # by literal
+    starts=Vector,  # by literal, into `occurrences`
+    occurrences=Vector,
+    clauses=Vector,
+    true_literals=Vector,  # by clause
+    slots=Vector,  # by clause, into `broken`
+    broken=Vector,
+    flipped=Vector,
+)
+Weights = cython.struct(by_breaks=cython.double[64])
+
+ClassSpace = cython.struct(
+    numbers=Vector,  # by literal
+    leaders=Vector,  # by literal
+    links=Vector,  # by literal: the clause by which its leader implies it
+    path=Vector,  # pairs of a literal and its next watch
+    pending=Vector,
+    bounds=Vector,
+    found=Vector,
+    contradictory=Vector,
+)
+
+ClosureSpace = cython.struct(
+    parents=Vector,  # by literal
+    readers=Vector,  # by variable: the list of gates that have it as an input
+    buckets=Vector,
+    nodes=Vector,
+    agenda=Vector,
+    form=Vector,
+    other_form=Vector,
+)
+
+# Under `condition`, one clause `sets` and one `clears` a gate's output as `value` says.
+Branch = cython.struct(condition=Lit, value=Lit, sets=ClauseRef, clears=ClauseRef)
+
+# Memory that a technique holds only while it runs. Nothing but vectors: it is freed as an array.
+Workspace = cython.struct(
+    walk=WalkSpace,
+    classes=ClassSpace,
+    closure=ClosureSpace,
+    gates=Vector,
+    gate_clauses=Vector,
+    binary_to=Vector,  # by literal
+    branches=Vector,
+    pairs=Vector,
+    in_new_clause=Vector,  # by variable
+    candidates=Vector,
+    frequencies=Vector,  # by literal
 )
 
 Limits = cython.struct(
@@ -158,6 +241,19 @@ Proof = cython.struct(
     binary=cython.bint,
     buffer=cython.pointer[cython.uchar],
     size=cython.uint,
+    # The rest serves LRAT.
+    lrat=cython.bint,
+    id_words=cython.uint,
+    input_clauses=Count,
+    input_closed=cython.bint,
+    last_id=Count,
+    current_id=Count,
+    unit_ids=cython.pointer[Count],  # by literal
+    hints=Keys,
+    cited=Vector,
+    supposed=cython.pointer[cython.uchar],  # by literal: false for the checker at this hint
+    suppositions=Vector,
+    stack=Vector,
 )
 
 # Named as in options.py. A choice is held as its index.
@@ -173,7 +269,25 @@ Options = cython.struct(
     proof_format=cython.int,
     mode=cython.int,
     restarts=cython.int,
+    tiers=cython.bint,
+    target_phases=cython.bint,
+    rephase=cython.bint,
+    walk=cython.bint,
+    bump_reasons=cython.bint,
+    shrink=cython.bint,
+    lucky=cython.bint,
+    subsume=cython.bint,
+    eliminate=cython.bint,
+    gates=cython.bint,
+    vivify=cython.bint,
+    substitute=cython.bint,
+    probe=cython.bint,
+    congruence=cython.bint,
     reduce_interval=cython.uint,
+    restart_interval=cython.uint,
+    mode_interval=cython.uint,
+    rephase_interval=cython.uint,
+    simplify_interval=cython.uint,
 )
 
 Statistics = cython.struct(
@@ -188,13 +302,31 @@ Statistics = cython.struct(
     learned_clauses=Count,
     learned_literals=Count,
     minimized_literals=Count,
+    shrunken_literals=Count,
+    bumped_reasons=Count,
     deleted_clauses=Count,
     reductions=Count,
     mode_switches=Count,
+    target_updates=Count,
+    rephasings=Count,
+    flips=Count,
+    lucky_models=Count,
+    simplifications=Count,
+    subsumed_clauses=Count,
+    strengthened_clauses=Count,
+    vivified_clauses=Count,
+    failed_literals=Count,
+    congruent_gates=Count,
+    substituted_variables=Count,
+    eliminated_variables=Count,
+    eliminated_gates=Count,
+    restored_variables=Count,
     fixed_variables=Count,
+    remaining_variables=Count,
     solves=Count,
     reported_literals=Count,
     explanations=Count,
     ticks=Count,
+    inprocessing_ticks=Count,
     seconds=cython.double,
 )

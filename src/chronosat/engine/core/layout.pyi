@@ -77,6 +77,8 @@ class Frame:
     lost_literal: int
     in_clause: int
     earliest: int
+    remaining: int
+    latest: int
     stamp: Count
 
 FramePointer: TypeAlias = Frame
@@ -127,12 +129,103 @@ class Schedule:
     reduce_conflicts: Count
     sweep_ticks: Count
     swept_units: Count
+    rephase_conflicts: Count
+    simplify_conflicts: Count
+    congruence_round: Count
+    next_probe: Lit
     mode_ticks: Count
     mode_unit: Count
     focused_glue: float
     stable_glue: float
     turn_glue: Count
     turn_clauses: Count
+
+@dataclass
+class Aim:
+    target: pointer[Value]
+    best: pointer[Value]
+    stashed: pointer[Value]
+    target_size: int
+    best_size: int
+    from_conflicts: Count
+
+@dataclass
+class Account:
+    spent: Count
+    allowance: Count
+
+AccountPointer: TypeAlias = Account
+
+@dataclass
+class Effort:
+    words: Count
+    start: Count
+    limit: Count
+    walk: Account
+    congruence: Account
+    substitute: Account
+    probe: Account
+    vivify_learned: Account
+    vivify_irredundant: Account
+    subsume: Account
+    eliminate: Account
+
+@dataclass
+class WalkSpace:
+    is_true: Vector
+    starts: Vector
+    occurrences: Vector
+    clauses: Vector
+    true_literals: Vector
+    slots: Vector
+    broken: Vector
+    flipped: Vector
+
+@dataclass
+class Weights:
+    by_breaks: pointer[float]
+
+@dataclass
+class ClassSpace:
+    numbers: Vector
+    leaders: Vector
+    links: Vector
+    path: Vector
+    pending: Vector
+    bounds: Vector
+    found: Vector
+    contradictory: Vector
+
+@dataclass
+class ClosureSpace:
+    parents: Vector
+    readers: Vector
+    buckets: Vector
+    nodes: Vector
+    agenda: Vector
+    form: Vector
+    other_form: Vector
+
+@dataclass
+class Branch:
+    condition: Lit
+    value: Lit
+    sets: ClauseRef
+    clears: ClauseRef
+
+@dataclass
+class Workspace:
+    walk: WalkSpace
+    classes: ClassSpace
+    closure: ClosureSpace
+    gates: Vector
+    gate_clauses: Vector
+    binary_to: Vector
+    branches: Vector
+    pairs: Vector
+    in_new_clause: Vector
+    candidates: Vector
+    frequencies: Vector
 
 @dataclass
 class Limits:
@@ -188,6 +281,18 @@ class Proof:
     binary: bool
     buffer: pointer[int]
     size: int
+    lrat: bool
+    id_words: int
+    input_clauses: Count
+    input_closed: bool
+    last_id: Count
+    current_id: Count
+    unit_ids: pointer[Count]
+    hints: Keys
+    cited: Vector
+    supposed: pointer[int]
+    suppositions: Vector
+    stack: Vector
 
 @dataclass
 class Options:
@@ -202,7 +307,25 @@ class Options:
     proof_format: int
     mode: int
     restarts: int
+    tiers: bool
+    target_phases: bool
+    rephase: bool
+    walk: bool
+    bump_reasons: bool
+    shrink: bool
+    lucky: bool
+    subsume: bool
+    eliminate: bool
+    gates: bool
+    vivify: bool
+    substitute: bool
+    probe: bool
+    congruence: bool
     reduce_interval: int
+    restart_interval: int
+    mode_interval: int
+    rephase_interval: int
+    simplify_interval: int
 
 @dataclass
 class Statistics:
@@ -217,12 +340,30 @@ class Statistics:
     learned_clauses: Count
     learned_literals: Count
     minimized_literals: Count
+    shrunken_literals: Count
+    bumped_reasons: Count
     deleted_clauses: Count
     reductions: Count
     mode_switches: Count
+    target_updates: Count
+    rephasings: Count
+    flips: Count
+    lucky_models: Count
+    simplifications: Count
+    subsumed_clauses: Count
+    strengthened_clauses: Count
+    vivified_clauses: Count
+    failed_literals: Count
+    congruent_gates: Count
+    substituted_variables: Count
+    eliminated_variables: Count
+    eliminated_gates: Count
+    restored_variables: Count
     fixed_variables: Count
+    remaining_variables: Count
     solves: Count
     reported_literals: Count
     explanations: Count
     ticks: Count
+    inprocessing_ticks: Count
     seconds: float

@@ -1,7 +1,7 @@
 """Setting up a state, growing it by variables, and releasing it. All else starts as zero."""
 
 import cython
-from cython import address, sizeof
+from cython import address, cast, sizeof
 from cython.cimports.libc.stdlib import free
 from cython.cimports.libc.string import memcpy, memset
 
@@ -14,15 +14,18 @@ if not cython.compiled:
         DONE,
         Assignment,
         ClauseRef,
+        Count,
         Done,
         Frame,
         Link,
         Value,
         Var,
+        Vector,
         WatchList,
+        Workspace,
     )
     from .literals import positive
-    from .memory import grown_capacity, push, reallocate, reserve
+    from .memory import grown_capacity, push, reallocate, release_vector, reserve
     from .state import State
 
 
@@ -35,6 +38,8 @@ def initialize(s: State) -> Done:
     s.heap.increment = 1
     s.stable = s.options.mode == STABLE_ONLY
     s.schedule.reduce_conflicts = s.options.reduce_interval
+    s.schedule.rephase_conflicts = s.options.rephase_interval
+    s.schedule.simplify_conflicts = s.options.simplify_interval
     s.restarts.luby_index = s.restarts.luby_term = 1
     for _ in range(UNEXPLAINED + HEADER_WORDS):  # which so reads as a clause without literals
         push(address(s.arena), 0)
@@ -51,9 +56,11 @@ def new_variable(s: State) -> Var:
         s.values[lit] = 0
         s.watches[lit] = WatchList(data=cython.NULL, size=0, capacity=0)
         s.assumptions.stamps[lit] = 0
+        if s.proof.lrat:
+            s.proof.supposed[lit] = False
     s.assignments[var] = Assignment(level=0, position=0, reason=NO_CLAUSE, lazy_level=NO_LEVEL)
     s.phases[var] = 1
-    s.preferred[var] = s.roles[var] = s.marks[var] = 0
+    s.preferred[var] = s.roles[var] = s.marks[var] = s.aim.target[var] = s.aim.best[var] = 0
     s.variables += 1
     add_to_order(s, var)
     return var
@@ -89,7 +96,14 @@ def reserve_variables(s: State, needed: cython.size_t) -> Done:
     resize(address(s.heap.slots), count, sizeof(cython.uint))
     resize(address(s.heap.scores), count, sizeof(cython.double))
     resize(address(s.queue.links), count, sizeof(Link))
+    resize(address(s.aim.target), count, sizeof(Value))
+    resize(address(s.aim.best), count, sizeof(Value))
+    resize(address(s.aim.stashed), count, sizeof(Value))
+    resize(address(s.block_of), count, sizeof(cython.uint))
     resize(address(s.frames), count + 1, sizeof(Frame))
+    if s.proof.lrat:
+        resize(address(s.proof.unit_ids), 2 * count, sizeof(Count))
+        resize(address(s.proof.supposed), 2 * count, sizeof(cython.uchar))
     # These two never outgrow the variables, so the hot loops append to them unchecked.
     reserve(address(s.trail), count)
     reserve(address(s.heap.tree), count)
@@ -139,7 +153,20 @@ def release(s: State) -> cython.void:
     free(s.theory.implied.data)
     free(s.theory.clauses.data)
     free(s.theory.explanation.data)
+    free(s.aim.target)
+    free(s.aim.best)
+    free(s.aim.stashed)
+    free(s.extension.data)
+    free(s.blocks.data)
+    free(s.block_of)
+    free(s.revived.data)
     free(s.proof.buffer)
+    free(s.proof.unit_ids)
+    free(s.proof.hints.data)
+    free(s.proof.cited.data)
+    free(s.proof.supposed)
+    free(s.proof.suppositions.data)
+    free(s.proof.stack.data)
     free(s.clause.data)
     free(s.analyzed.data)
     free(s.minimized.data)
@@ -147,3 +174,14 @@ def release(s: State) -> cython.void:
     free(s.keys.data)
     free(s.spare_keys.data)
     free(s.script.data)
+    release_workspace(s)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def release_workspace(s: State) -> cython.void:
+    vectors = cast(cython.pointer[Vector], address(s.work))
+    for index in range(sizeof(Workspace) // sizeof(Vector)):
+        release_vector(address(vectors[index]))

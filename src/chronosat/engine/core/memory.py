@@ -2,7 +2,7 @@
 
 import cython
 from cython import cast, sizeof
-from cython.cimports.libc.stdlib import realloc
+from cython.cimports.libc.stdlib import free, realloc
 
 if not cython.compiled:
     from .layout import Done, VectorPointer
@@ -63,3 +63,22 @@ def push(vector: VectorPointer, item: cython.uint) -> Done:
 def pop(vector: VectorPointer) -> cython.uint:
     vector.size -= 1
     return vector.data[vector.size]
+
+
+@cython.cfunc
+@cython.nogil
+def fill(vector: VectorPointer, size: cython.size_t, item: cython.uint) -> Done:
+    reserve(vector, size)
+    vector.size = size
+    for index in range(size):
+        vector.data[index] = item
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def release_vector(vector: VectorPointer) -> cython.void:
+    free(vector.data)
+    vector.data = cython.NULL
+    vector.size = vector.capacity = 0

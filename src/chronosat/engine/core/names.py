@@ -8,7 +8,8 @@ from cython import cast, sizeof
 from cython.cimports.libc.string import memset
 
 if not cython.compiled:
-    from .constants import NO_LIT, NO_VAR
+    from ..simplify.extension import is_eliminated, revive
+    from .constants import FROZEN, NO_LIT, NO_VAR
     from .layout import Done, Lit, Var
     from .lifecycle import new_variable, reserve_variables
     from .literals import positive, sign_of, variable_of
@@ -51,6 +52,18 @@ def import_literal(s: State, literal: cython.int) -> Lit:
     lit: Lit = find_literal(s, literal)
     if cython.unlikely(lit == NO_LIT):
         lit = positive(name_new_variable(s, magnitude(literal))) | (literal < 0)
+    elif s.eliminated > 0 and is_eliminated(s, variable_of(lit)):
+        s.roles[variable_of(lit)] |= FROZEN
+        revive(s, variable_of(lit))
+    return lit
+
+
+@cython.cfunc
+@cython.nogil
+def import_frozen(s: State, literal: cython.int) -> Lit:
+    """For a literal that is held outside the clauses, and so must not be eliminated."""
+    lit = import_literal(s, literal)
+    s.roles[variable_of(lit)] |= FROZEN
     return lit
 
 

@@ -25,11 +25,18 @@ def reserve_keys(keys: KeysPointer, needed: cython.size_t) -> Done:
 @cython.cfunc
 @cython.inline
 @cython.nogil
+def push_key(keys: KeysPointer, key: Key) -> Done:
+    if cython.unlikely(keys.size == keys.capacity):
+        reserve_keys(keys, keys.size + 1)
+    keys.data[keys.size] = key
+    keys.size += 1
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
 def push_ranked(s: State, rank: cython.uint, item: cython.uint) -> Done:
-    if cython.unlikely(s.keys.size == s.keys.capacity):
-        reserve_keys(address(s.keys), s.keys.size + 1)
-    s.keys.data[s.keys.size] = cast(Key, rank) << 32 | item
-    s.keys.size += 1
+    push_key(address(s.keys), cast(Key, rank) << 32 | item)
 
 
 @cython.cfunc

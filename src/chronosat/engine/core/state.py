@@ -4,11 +4,13 @@ import cython
 
 if not cython.compiled:
     from .layout import (
+        Aim,
         Assignment,
         Assumptions,
         ClauseRef,
         Count,
         CursorPointer,
+        Effort,
         Frame,
         Heap,
         Keys,
@@ -25,6 +27,7 @@ if not cython.compiled:
         Value,
         Vector,
         WatchList,
+        Workspace,
     )
     from .lifecycle import release
 
@@ -55,6 +58,15 @@ class State:
     inbox: Vector  # clauses that are stored but not yet watched
     inbox_units: Vector
 
+    eliminated: cython.uint
+    keeps_variables: cython.bint  # none may be eliminated
+    growth: cython.uint
+    extension: Vector
+    blocks: Vector  # where each block of `extension` starts
+    block_of: cython.pointer[cython.uint]  # by variable
+    revived: Vector  # variables whose clauses have yet to return
+    model_extended: cython.bint
+
     trail: Vector
     head: cython.uint  # the literals before it are propagated
     level: Level
@@ -66,6 +78,9 @@ class State:
     stable: cython.bint
     heap: Heap
     queue: Queue
+    has_preferences: cython.bint
+    aim: Aim
+    effort: Effort
     restarts: Restarts
     schedule: Schedule
     limits: Limits
@@ -81,9 +96,10 @@ class State:
     clause: Vector  # the clause being learned or added
     analyzed: Vector  # the variables that analysis has marked
     minimized: Vector  # and those that only minimisation has
-    pending: Vector  # literals to reimply, or the new numbers of the levels
+    pending: Vector  # literals to reimply, or a list of levels
     keys: Keys
     spare_keys: Keys
+    work: Workspace
 
     tracing: cython.bint
     script: Vector  # forced decisions, the next one last

@@ -60,8 +60,10 @@ def open_level(s: State, decision: Lit) -> Done:
         start=s.trail.size,
         has_lazy_reason=False,
         lost_literal=False,
-        in_clause=0,
+        in_clause=False,
         earliest=0,
+        remaining=0,
+        latest=0,
         stamp=0,
     )
     assign(s, decision, s.level, NO_CLAUSE)
@@ -73,4 +75,4 @@ def open_level(s: State, decision: Lit) -> Done:
 @cython.nogil
 @cython.exceptval(check=False)
 def all_assigned(s: State) -> cython.bint:
-    return s.trail.size == s.variables
+    return s.trail.size + s.eliminated == s.variables

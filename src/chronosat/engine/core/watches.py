@@ -2,11 +2,12 @@
 
 import cython
 from cython import address, cast, sizeof
+from cython.cimports.libc.stdlib import free
 from cython.cimports.libc.string import memmove
 
 if not cython.compiled:
     from .arena import clause_at, literals_of
-    from .layout import Clause, ClauseRef, Done, Lit, Watch, WatchListPointer
+    from .layout import Clause, ClauseRef, Done, Lit, Watch, WatchList, WatchListPointer
     from .memory import grown_capacity, reallocate
     from .state import State
 
@@ -91,3 +92,12 @@ def remove_watch(s: State, lit: Lit, ref: ClauseRef) -> Done:
 def unwatch_clause(s: State, ref: ClauseRef) -> Done:
     for lit in literals_of(clause_at(s, ref))[:2]:
         remove_watch(s, lit, ref)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def release_watches(s: State, lit: Lit) -> cython.void:
+    free(s.watches[lit].data)
+    s.watches[lit] = WatchList(data=cython.NULL, size=0, capacity=0)

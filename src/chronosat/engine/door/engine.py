@@ -15,24 +15,21 @@ if not cython.compiled:
     from ..core.lifecycle import initialize, release
     from ..core.limits import NO_CONFLICT_LIMIT, start_limits
     from ..core.memory import push
-    from ..core.names import import_literal
+    from ..core.names import import_frozen
     from ..core.state import State
     from ..incremental.assumptions import (
         propagate_assumptions,
         set_assumptions,
         set_constraint,
     )
-    from ..incremental.clauses import (
-        add_clause,
-        add_clauses,
-        clear_backlog,
-        export_formula,
-    )
+    from ..incremental.clauses import add_clause, add_clauses, catch_up, export_formula
     from ..incremental.cores import find_core
     from ..incremental.theory import connect_theory, disconnect_theory
-    from ..proof.emit import flush_proof, start_proof
-    from ..search.decide import set_phases
+    from ..proof.emit import start_proof
+    from ..proof.output import flush_proof
     from ..search.loop import solve
+    from ..search.phases import set_phases
+    from ..simplify.extension import revive_all
     from .callbacks import set_callbacks
     from .guard import Guard
     from .intake import (
@@ -63,11 +60,13 @@ class Engine:
         self.guard.state = self.state
         self.state.options = cast(Options, options)
         self.state.proof_file = proof_file
-        initialize(self.state)
         if proof_file is not None:
             start_proof(self.state)
+        initialize(self.state)
 
     def add_clause(self, literals: Any) -> None:
+        if self.state.proof.lrat:
+            return self.add_clauses([literals])
         clause = read_literals(literals)
         s: State
         with self.guard as s:
@@ -75,6 +74,11 @@ class Engine:
 
     def add_clauses(self, clauses: Any) -> None:
         batch = read_clauses(clauses)
+        if self.state.proof.input_closed and batch.size > 0:
+            raise SolverStateError(
+                "LRAT numbers all input clauses first, so none can be added after a solve; "
+                "a DRAT proof allows it"
+            )
         s: State
         with self.guard as s:
             start_limits(s, monotonic(), INFINITY, NO_CONFLICT_LIMIT)
@@ -119,7 +123,7 @@ class Engine:
                     set_constraint(s, clause.data, clause.size)
                 answer = solve(s)
             s.stats.seconds += monotonic() - start
-            s.limits.stop = False
+            s.limits.stop = s.model_extended = False
         self.guard.answer = answer
         return answer
 
@@ -143,7 +147,9 @@ class Engine:
         s: State
         with self.guard as s:
             start_limits(s, monotonic(), INFINITY, NO_CONFLICT_LIMIT)
-            while not clear_backlog(s) and s.error is None:
+            s.keeps_variables = True  # or propagation would miss what they imply
+            revive_all(s)
+            while not catch_up(s) and s.error is None:
                 s.limits.stop = False
             set_assumptions(s, assumed.data, assumed.size)
             consistent = propagate_assumptions(s)
@@ -186,7 +192,9 @@ class Engine:
         return take_table(address(formula.copied)), phases
 
     def statistics(self) -> dict[str, Any]:
-        return cast(dict, self.state.stats)
+        s = self.state
+        s.stats.remaining_variables = s.variables - s.eliminated - s.stats.fixed_variables
+        return cast(dict, s.stats)
 
     def interrupt(self) -> None:
         self.state.limits.stop = True
@@ -213,7 +221,7 @@ class Engine:
             s.tracing = observer is not None
             s.script.size = 0
             for index in range(script.size, 0, -1):
-                push(address(s.script), import_literal(s, script.data[index - 1]))
+                push(address(s.script), import_frozen(s, script.data[index - 1]))
 
     def trail(self) -> tuple[list[Any], int]:
         """The trail and its propagation head. An observer may ask in the middle of a search."""

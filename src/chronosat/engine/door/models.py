@@ -13,9 +13,10 @@ if not cython.compiled:
     from ..core.limits import NO_CONFLICT_LIMIT, start_limits
     from ..core.literals import positive, variable_of
     from ..core.memory import push
-    from ..core.names import find_literal, import_literal, import_variables
+    from ..core.names import find_literal, import_frozen, import_variables
     from ..core.state import State
     from ..incremental.enumeration import FLIPPED, next_model, project_on
+    from ..simplify.extension import extend_model, model_value
     from .guard import Guard
     from .intake import Literals
 
@@ -27,7 +28,11 @@ if not cython.compiled:
 def is_true(s: State, literal: cython.int) -> cython.bint:
     """In the model. A variable that no clause mentions is false."""
     lit = find_literal(s, literal)
-    return literal < 0 if lit == NO_LIT else s.values[lit] > 0
+    if lit == NO_LIT:
+        return literal < 0
+    if s.values[lit] == 0 and not s.model_extended:
+        extend_model(s)
+    return model_value(s, lit) > 0
 
 
 @cython.cfunc
@@ -107,9 +112,9 @@ def start_enumeration(
     with guard as s:
         import_variables(s, variables.data, variables.size)
         for name in variables.data[: variables.size]:
-            project_on(cursor, variable_of(import_literal(s, name)))
+            project_on(cursor, variable_of(import_frozen(s, name)))
         for literal in assumptions.data[: assumptions.size]:
-            push(address(cursor.path), import_literal(s, literal) | FLIPPED)
+            push(address(cursor.path), import_frozen(s, literal) | FLIPPED)
     enumeration.choices = [
         sign * s.names.of_variable[cursor.projection.data[index]]
         for index in range(cursor.projection.size)

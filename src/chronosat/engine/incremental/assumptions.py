@@ -15,7 +15,7 @@ if not cython.compiled:
     from ..core.layout import Done, Level, Lit
     from ..core.literals import level_of
     from ..core.memory import push
-    from ..core.names import import_literal
+    from ..core.names import import_frozen, import_literal
     from ..core.state import State
     from ..core.trail import open_level
     from ..search.propagate import propagate
@@ -45,7 +45,7 @@ def set_constraint(s: State, literals: cython.pointer[cython.int], size: cython.
     """A clause for this call only. It is never stored: one of its literals is decided."""
     s.assumptions.constrained = True
     for literal in literals[:size]:
-        push(address(s.assumptions.constraint), import_literal(s, literal))
+        push(address(s.assumptions.constraint), import_frozen(s, literal))
 
 
 @cython.cfunc

@@ -12,9 +12,10 @@ if not cython.compiled:
     from ..core.arena import clause_at, literals_of, refute
     from ..core.constants import NO_CLAUSE, NO_LEVEL
     from ..core.layout import ClauseRef, Done, Lit
-    from ..core.literals import level_of
+    from ..core.literals import level_of, negate
     from ..core.state import State
     from ..core.watches import unwatch_clause, watch_clause
+    from ..proof.hints import cite, hint_unit
     from ..search.analyze import highest_level
 
 
@@ -82,6 +83,8 @@ def assert_unit(s: State, lit: Lit) -> Done:
     """A unit clause, which the proof knows already, is not stored: it becomes level 0."""
     while s.values[lit] < 0:
         if level_of(s, lit) == 0:
+            hint_unit(s, negate(lit))
+            hint_unit(s, lit)
             return refute(s)
         backtrack(s, level_of(s, lit) - 1)
     enforce(s, lit, 0, NO_CLAUSE)
@@ -93,6 +96,7 @@ def undo_highest_level(s: State, ref: ClauseRef) -> ClauseRef:
     """The least that a false clause forces. Return it if reimplication makes it false again."""
     level = highest_level(s, literals_of(clause_at(s, ref)), clause_at(s, ref).size)
     if level == 0:
+        cite(s, ref)
         refute(s)
         return NO_CLAUSE
     backtrack(s, level - 1)

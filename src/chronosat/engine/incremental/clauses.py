@@ -1,4 +1,4 @@
-"""The user's clauses, from flat literals to the arena."""
+"""The user's clauses, from flat literals to the arena and back."""
 
 import cython
 from cython import address, cast, sizeof
@@ -7,29 +7,38 @@ from cython.cimports.libc.string import memcpy, memmove
 if not cython.compiled:
     from ..backtracking.lazy import lowest_level
     from ..core.arena import clause_at, literals_of, refute, store_clause
-    from ..core.constants import NO_CLAUSE
-    from ..core.layout import DONE, Done, Lit, VectorPointer
+    from ..core.constants import NO_CLAUSE, NO_VAR
+    from ..core.layout import DONE, Count, Done, Lit, VectorPointer
     from ..core.limits import poll
-    from ..core.literals import negate, root_value, variable_of
-    from ..core.memory import push, reserve
+    from ..core.literals import negate, root_value
+    from ..core.marks import append_once, unmark_clause
+    from ..core.memory import push, release_vector, reserve
     from ..core.names import export_literal, import_literal, import_variables
     from ..core.state import State
-    from ..proof.emit import prove_clause
+    from ..proof.emit import adopt_id, prove_clause
+    from ..proof.hints import hint, hint_unit
+    from ..simplify.extension import (
+        BLOCK_HEADER,
+        block_end,
+        next_record,
+        restore_clauses,
+        retired_literals,
+    )
     from .attach import assert_unit, attach, undo_highest_level
 
 
-SEEN_POSITIVE = cython.declare(
-    cython.const[cython.uchar], 1
-)  # and the next bit for the negative literal
 LITERALS_BETWEEN_POLLS = cython.declare(cython.const[cython.size_t], 16384)
 
 
 @cython.cfunc
 @cython.nogil
 def add_clauses(s: State, literals: cython.pointer[cython.int], size: cython.size_t) -> Done:
-    """Add zero-terminated clauses. What a stop leaves undone waits in the backlog."""
+    """Add zero-terminated clauses. What a stop leaves undone waits in the backlog.
+
+    Under LRAT all of them wait, since nothing can be derived until the input's count is known.
+    """
     import_variables(s, literals, size)
-    added = add_until_stopped(s, literals, size) if s.backlog.size == 0 else 0
+    added = 0 if s.backlog.size > 0 or s.proof.lrat else add_until_stopped(s, literals, size)
     if added < size:
         reserve(address(s.backlog), s.backlog.size + size - added)
         memcpy(
@@ -43,14 +52,28 @@ def add_clauses(s: State, literals: cython.pointer[cython.int], size: cython.siz
 @cython.cfunc
 @cython.inline
 @cython.nogil
-def clear_backlog(s: State) -> cython.bint:
-    """False if it was stopped again."""
+def catch_up(s: State) -> cython.bint:
+    """Bring in all the clauses that wait. False if that was stopped."""
     if s.backlog.size > 0:
-        waiting = cast(cython.pointer[cython.int], s.backlog.data)
-        added = add_until_stopped(s, waiting, s.backlog.size)
-        s.backlog.size -= added
-        memmove(waiting, waiting + added, s.backlog.size * sizeof(Lit))
+        clear_backlog(s)
+    s.proof.input_closed = s.proof.lrat
+    if s.revived.size > 0:
+        restore_clauses(s)
     return s.backlog.size == 0
+
+
+@cython.cfunc
+@cython.nogil
+def clear_backlog(s: State) -> Done:
+    waiting = cast(cython.pointer[cython.int], s.backlog.data)
+    if s.proof.lrat and not s.proof.input_closed:
+        for literal in waiting[: s.backlog.size]:
+            s.proof.last_id += literal == 0
+    added = add_until_stopped(s, waiting, s.backlog.size)
+    s.backlog.size -= added
+    memmove(waiting, waiting + added, s.backlog.size * sizeof(Lit))
+    if s.backlog.size == 0:
+        release_vector(address(s.backlog))
 
 
 @cython.cfunc
@@ -73,39 +96,68 @@ def add_until_stopped(
 @cython.cfunc
 @cython.nogil
 def add_clause(s: State, literals: cython.pointer[cython.int], size: cython.size_t) -> Done:
-    """Between solves, a false clause is no conflict to learn from: undo just enough."""
-    if not import_clause(s, literals, size) or s.inconsistent:
-        return DONE
-    if s.clause.size == 0:
-        return refute(s)
-    if s.clause.size < size:
-        prove_clause(s, s.clause.data, s.clause.size)
-    if s.clause.size == 1:
-        return assert_unit(s, s.clause.data[0])
-    conflict = attach(s, store_clause(s, False, 0))
-    while conflict != NO_CLAUSE and not s.inconsistent:
-        conflict = undo_highest_level(s, conflict)
+    s.proof.input_clauses += 1
+    s.effort.words += size
+    if import_clause(s, literals, size):
+        admit_clause(s, s.proof.input_clauses, s.clause.size < size or size == 0)
 
 
 @cython.cfunc
+@cython.inline
 @cython.nogil
 def import_clause(
     s: State, literals: cython.pointer[cython.int], size: cython.size_t
 ) -> cython.bint:
-    """Fill `s.clause`, less repeats and what is false at level 0. False if it is always true."""
+    """Fill `s.clause`, less repeats. False for a tautology."""
     s.clause.size = 0
-    needed = True
+    needed: cython.bint = True
     for literal in literals[:size]:
-        lit = import_literal(s, literal)
-        mark = s.marks[variable_of(lit)]
-        if root_value(s, lit) > 0 or mark == SEEN_POSITIVE << (negate(lit) & 1):
-            needed = False
-        elif mark == 0 and root_value(s, lit) == 0:
-            s.marks[variable_of(lit)] = SEEN_POSITIVE << (lit & 1)
-            push(address(s.clause), lit)
-    for lit in s.clause.data[: s.clause.size]:
-        s.marks[variable_of(lit)] = 0
+        needed &= append_once(s, import_literal(s, literal))
+    unmark_clause(s)
     return needed
+
+
+@cython.cfunc
+@cython.nogil
+def admit_clause(s: State, identifier: Count, altered: cython.bint) -> Done:
+    """Add `s.clause` for good. The proof knows it by `identifier`, perhaps in `altered` form.
+
+    Between solves, a false clause is no conflict to learn from: undo just enough.
+    """
+    size = s.clause.size
+    if s.inconsistent or not drop_settled_literals(s):
+        return DONE
+    if altered or s.clause.size < size:
+        hint(s, identifier)
+        if s.clause.size == 0:
+            return refute(s)
+        prove_clause(s, s.clause.data, s.clause.size)
+    else:
+        adopt_id(s, identifier, s.clause.data, size)
+    if s.clause.size == 1:
+        return assert_unit(s, s.clause.data[0])
+    conflict = attach(s, store_clause(s, False, 0))
+    while conflict != NO_CLAUSE:
+        conflict = undo_highest_level(s, conflict)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+def drop_settled_literals(s: State) -> cython.bint:
+    """Remove from `s.clause` what is false at level 0. False if the clause is true there."""
+    kept: cython.uint = 0
+    for lit in s.clause.data[: s.clause.size]:
+        if root_value(s, lit) > 0:
+            s.proof.hints.size = 0
+            return False
+        if root_value(s, lit) < 0:
+            hint_unit(s, negate(lit))
+        else:
+            s.clause.data[kept] = lit
+            kept += 1
+    s.clause.size = kept
+    return True
 
 
 @cython.cfunc
@@ -121,6 +173,11 @@ def export_formula(s: State, out: VectorPointer) -> Done:
         clause = clause_at(s, ref)
         if not clause.redundant:
             export_clause(s, out, literals_of(clause), clause.size)
+    for start in s.blocks.data[: s.blocks.size]:
+        record = start + BLOCK_HEADER
+        while s.extension.data[start] != NO_VAR and record < block_end(s, start):
+            export_clause(s, out, retired_literals(s, record), s.extension.data[record])
+            record = next_record(s, record)
     for literal in s.backlog.data[: s.backlog.size]:
         push(out, literal)
 

@@ -7,12 +7,12 @@ if not cython.compiled:
     from ..backtracking.lazy import lowest_level
     from ..core.arena import clause_at, literals_of
     from ..core.constants import NO_CLAUSE, NO_LIT, SEEN, UNEXPLAINED
-    from ..core.layout import DONE, Done, Lit
+    from ..core.layout import DONE, Done, Lit, VectorPointer
     from ..core.literals import negate, positive, variable_of, with_sign
+    from ..core.marks import clear_marks
     from ..core.memory import push
     from ..core.state import State
     from ..proof.emit import prove_clause
-    from ..search.analyze import clear_marks
     from .assumptions import next_assumption
     from .theory import explain
 
@@ -28,13 +28,19 @@ def find_core(s: State) -> Done:
     core.size = 0
     if s.inconsistent:
         return DONE
-
     failed = next_assumption(s)
     if failed != NO_LIT:
         push(core, failed)
-        mark_for_core(s, cast(cython.pointer[Lit], address(failed)), 1)
+        mark_ancestors(s, cast(cython.pointer[Lit], address(failed)), 1)
     else:
-        mark_for_core(s, s.assumptions.constraint.data, s.assumptions.constraint.size)
+        mark_ancestors(s, s.assumptions.constraint.data, s.assumptions.constraint.size)
+    collect_decisions(s, core)
+
+
+@cython.cfunc
+@cython.nogil
+def collect_decisions(s: State, decisions: VectorPointer) -> Done:
+    """Append the decisions from which the marked variables' values follow, and clear the marks."""
     index: cython.uint = 0
     while index < s.analyzed.size:
         var = s.analyzed.data[index]
@@ -42,17 +48,18 @@ def find_core(s: State) -> Done:
         lit = with_sign(var, s.values[positive(var)])
         reason = s.assignments[var].reason
         if reason == NO_CLAUSE:
-            push(core, lit)
+            push(decisions, lit)
         elif reason != UNEXPLAINED:
-            mark_for_core(s, literals_of(clause_at(s, reason)), clause_at(s, reason).size)
+            mark_ancestors(s, literals_of(clause_at(s, reason)), clause_at(s, reason).size)
         elif explain(s, lit):
-            mark_for_core(s, s.theory.explanation.data, s.theory.explanation.size)
+            mark_ancestors(s, s.theory.explanation.data, s.theory.explanation.size)
+    s.stats.ticks += s.analyzed.size
     clear_marks(s, address(s.analyzed))
 
 
 @cython.cfunc
 @cython.nogil
-def mark_for_core(s: State, literals: cython.pointer[Lit], size: cython.uint) -> Done:
+def mark_ancestors(s: State, literals: cython.pointer[Lit], size: cython.uint) -> Done:
     for lit in literals[:size]:
         if s.marks[variable_of(lit)] == 0 and lowest_level(s, lit) > 0:
             s.marks[variable_of(lit)] = SEEN
@@ -66,7 +73,7 @@ def prove_core(s: State) -> Done:
 
     These lemmas are never deleted, so they outlast the clauses that they came from.
     """
-    if s.inconsistent:
+    if s.inconsistent or s.proof.lrat:
         return DONE
     if next_assumption(s) != NO_LIT:
         return prove_core_excludes(s, next_assumption(s))

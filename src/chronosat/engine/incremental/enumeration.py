@@ -18,8 +18,9 @@ if not cython.compiled:
     from ..core.state import State
     from ..search.decide import priority
     from ..search.loop import search
+    from ..search.phases import forget_targets
     from .assumptions import assume, count_assumed_levels, forget_assumptions
-    from .clauses import clear_backlog
+    from .clauses import catch_up
 
 
 FLIPPED = cython.declare(
@@ -43,8 +44,11 @@ def next_model(s: State, cursor: CursorPointer) -> cython.int:
         s.stats.ticks += cursor.path.size + cursor.projection.size
 
         s.enumeration = cursor
-        cursor.free_conflicts = s.stats.conflicts + PROJECTED_FIRST_CONFLICTS
-        answer = search(s) if clear_backlog(s) and not must_stop(s) else UNDECIDED
+        cursor.free_conflicts = s.stats.conflicts + min(
+            PROJECTED_FIRST_CONFLICTS, s.options.simplify_interval
+        )
+        forget_targets(s)
+        answer = search(s) if catch_up(s) and not must_stop(s) else UNDECIDED
         s.enumeration = cython.NULL
         if answer == UNDECIDED:
             return UNDECIDED
@@ -109,7 +113,7 @@ def is_projected(cursor: CursorPointer, var: Var) -> cython.bint:
 def prefer_projected(s: State, best: Var) -> Var:
     """The variable to decide in place of `best` during an enumeration."""
     cursor = s.enumeration
-    if is_projected(cursor, best) or s.stats.conflicts > cursor.free_conflicts:
+    if is_projected(cursor, best) or not finding_models_easily(s):
         return best
     highest: cython.double = -1
     for var in cursor.projection.data[: cursor.projection.size]:
@@ -118,3 +122,12 @@ def prefer_projected(s: State, best: Var) -> Var:
             highest = priority(s, var)
     s.stats.ticks += cursor.projection.size // 8
     return best
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def finding_models_easily(s: State) -> cython.bint:
+    """Then the techniques that help a hard search would only cost time."""
+    return s.enumeration != cython.NULL and s.stats.conflicts <= s.enumeration.free_conflicts

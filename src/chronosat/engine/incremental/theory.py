@@ -20,7 +20,8 @@ if not cython.compiled:
     from ..door.callbacks import call_check, call_decide, call_explain, call_propagate
     from ..search.analyze import highest_level
     from ..search.conflict import resolve_conflict
-    from .clauses import import_clause
+    from ..simplify.extension import revive_all
+    from .clauses import drop_settled_literals, import_clause
     from .inbox import empty_inbox, post_clause
 
 
@@ -30,6 +31,7 @@ def connect_theory(s: State, literals: cython.pointer[cython.int], size: cython.
     for literal in literals[:size]:
         var = variable_of(import_literal(s, literal))
         s.roles[var] |= CONNECTED
+    revive_all(s)  # its clauses may mention any variable, at any time
     s.theory.connected = s.theory.owes_call = True
     s.theory.synced = 0
 
@@ -140,7 +142,7 @@ def take_clauses(s: State) -> Done:
     start: cython.uint = 0
     for end in range(s.theory.clauses.size):
         if literals[end] == 0:
-            if import_clause(s, literals + start, end - start):
+            if import_clause(s, literals + start, end - start) and drop_settled_literals(s):
                 post_clause(s, False)
             start = end + 1
     resolve_conflict(s, empty_inbox(s))

@@ -1,21 +1,28 @@
-"""DRAT, binary or text, buffered on its way to the proof file."""
-
-from typing import Any
+"""Proof steps: DRAT or LRAT. For LRAT, hints.py must have given the hints of an addition."""
 
 import cython
 from cython import address, cast
 
 if not cython.compiled:
+    from ..core.arena import clause_at, literals_of
     from ..core.constants import NO_CLAUSE
-    from ..core.layout import DONE, ClauseRef, Count, Done, Lit
+    from ..core.layout import ClauseRef, Count, Done, Lit
     from ..core.memory import reallocate
     from ..core.names import export_literal
     from ..core.state import State
+    from .hints import cite, clause_id, order_cited_clauses
+    from .output import (
+        LONGEST_TOKEN,
+        PROOF_BUFFER_BYTES,
+        end_step,
+        put_byte,
+        put_number,
+    )
 
 
+# The values of `options.proof_format`.
 DRAT_BINARY = cython.declare(cython.const[cython.int], 0)
-PROOF_BUFFER_BYTES = cython.declare(cython.const[cython.uint], 65536)
-LONGEST_TOKEN = cython.declare(cython.const[cython.uint], 32)
+LRAT_BINARY = cython.declare(cython.const[cython.int], 2)
 
 
 @cython.cfunc
@@ -23,7 +30,9 @@ LONGEST_TOKEN = cython.declare(cython.const[cython.uint], 32)
 def start_proof(s: State) -> Done:
     block = reallocate(cython.NULL, PROOF_BUFFER_BYTES + LONGEST_TOKEN, 1)
     s.proof.buffer = cast(cython.pointer[cython.uchar], block)
-    s.proof.binary = s.options.proof_format == DRAT_BINARY
+    s.proof.binary = s.options.proof_format in (DRAT_BINARY, LRAT_BINARY)
+    s.proof.lrat = s.options.proof_format >= LRAT_BINARY
+    s.proof.id_words = 2 if s.proof.lrat else 0
     s.proof.enabled = True
 
 
@@ -31,88 +40,73 @@ def start_proof(s: State) -> Done:
 @cython.inline
 @cython.nogil
 def prove_clause(s: State, literals: cython.pointer[Lit], size: cython.uint) -> Done:
+    """Add a clause that follows by unit propagation. It gets the identifier `current_id`."""
     if s.proof.enabled:
-        if s.proof.binary:
-            put_byte(s, ord("a"))
-        put_literals(s, literals, size)
+        put_addition(s, literals, size)
 
 
 @cython.cfunc
 @cython.nogil
-def prove_unit(s: State, lit: Lit, reason: ClauseRef) -> Done:
-    """`reason` implies `lit` at level 0. With NO_CLAUSE, the unit is in the proof already."""
-    if reason != NO_CLAUSE:
-        prove_clause(s, cast(cython.pointer[Lit], address(lit)), 1)
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-def prove_deletion(s: State, literals: cython.pointer[Lit], size: cython.uint) -> Done:
-    if s.proof.enabled:
-        put_byte(s, ord("d"))
-        if not s.proof.binary:
-            put_byte(s, ord(" "))
-        put_literals(s, literals, size)
-
-
-@cython.cfunc
-@cython.nogil
-def put_literals(s: State, literals: cython.pointer[Lit], size: cython.uint) -> Done:
+def put_addition(s: State, literals: cython.pointer[Lit], size: cython.uint) -> Done:
+    if s.proof.binary:
+        put_byte(s, ord("a"))
+    if s.proof.lrat:
+        if s.proof.cited.size > 0:
+            order_cited_clauses(s, literals, size)
+        s.proof.last_id += 1
+        adopt_id(s, s.proof.last_id, literals, size)
+        put_number(s, s.proof.last_id)
     for lit in literals[:size]:
         put_number(s, export_literal(s, lit))
-    put_number(s, 0)
-    if not s.proof.binary:
-        s.proof.buffer[s.proof.size - 1] = ord("\n")
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-def put_number(s: State, number: cython.longlong) -> Done:
-    if s.proof.size >= PROOF_BUFFER_BYTES:
-        flush_proof(s)
-    rest: Count = number if number >= 0 else -number
-    if s.proof.binary:
-        rest = 2 * rest + (number < 0)
-        while rest > 127:
-            put_byte(s, rest & 127 | 128)
-            rest >>= 7
-        put_byte(s, rest)
-        return DONE
-    if number < 0:
-        put_byte(s, ord("-"))
-    power: Count = 1
-    while power * 10 <= rest:
-        power *= 10
-    while power > 0:
-        put_byte(s, ord("0") + rest // power % 10)
-        power //= 10
-    put_byte(s, ord(" "))
+    if s.proof.lrat:
+        put_number(s, 0)
+        for hint in s.proof.hints.data[: s.proof.hints.size]:
+            put_number(s, hint)
+        s.proof.hints.size = 0
+    end_step(s)
 
 
 @cython.cfunc
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
-def put_byte(s: State, byte: cython.uchar) -> cython.void:
-    s.proof.buffer[s.proof.size] = byte
-    s.proof.size += 1
+def adopt_id(
+    s: State, identifier: Count, literals: cython.pointer[Lit], size: cython.uint
+) -> cython.void:
+    """The clause in hand has this identifier. A unit's is kept by literal, as it is not stored."""
+    s.proof.current_id = identifier
+    if size == 1 and s.proof.lrat:
+        s.proof.unit_ids[literals[0]] = identifier
 
 
 @cython.cfunc
 @cython.nogil
-def flush_proof(s: State) -> Done:
-    if s.proof.size > 0:
-        with cython.gil:
-            write_proof_buffer(s)
+def prove_unit(s: State, lit: Lit, reason: ClauseRef) -> Done:
+    """`reason` implies `lit` at level 0. With NO_CLAUSE, the unit is in the proof already."""
+    if reason != NO_CLAUSE and s.proof.enabled:
+        cite(s, reason)
+        prove_clause(s, cast(cython.pointer[Lit], address(lit)), 1)
 
 
 @cython.cfunc
-def write_proof_buffer(s: State) -> Done:
-    """The file is unbuffered, and so may take only a part at a time."""
-    file: Any = s.proof_file
-    chunk = cast(cython.p_char, s.proof.buffer)[: s.proof.size]
-    s.proof.size = 0
-    while chunk:
-        chunk = chunk[file.write(chunk) :]
+@cython.inline
+@cython.nogil
+def prove_deletion(s: State, ref: ClauseRef) -> Done:
+    if s.proof.enabled:
+        put_deletion(s, ref)
+
+
+@cython.cfunc
+@cython.nogil
+def put_deletion(s: State, ref: ClauseRef) -> Done:
+    if s.proof.lrat and not s.proof.binary:
+        put_number(s, s.proof.last_id)
+    put_byte(s, ord("d"))
+    if not s.proof.binary:
+        put_byte(s, ord(" "))
+    if s.proof.lrat:
+        put_number(s, clause_id(s, ref))
+    else:
+        for lit in literals_of(clause_at(s, ref))[: clause_at(s, ref).size]:
+            put_number(s, export_literal(s, lit))
+    end_step(s)

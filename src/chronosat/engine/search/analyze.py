@@ -10,9 +10,16 @@ from cython import address
 if not cython.compiled:
     from ..backtracking.lazy import has_lazy_reason
     from ..core.arena import clause_at, literals_of
-    from ..core.constants import NO_CLAUSE, NO_LEVEL, NO_LIT, SEEN, UNEXPLAINED
+    from ..core.constants import (
+        NO_CLAUSE,
+        NO_LEVEL,
+        NO_LIT,
+        SEEN,
+        UNEXPLAINED,
+        VIA_LAZY,
+    )
     from ..core.events import RESOLVE, trace
-    from ..core.layout import ClauseRef, Level, Lit, VectorPointer
+    from ..core.layout import ClauseRef, Level, Lit
     from ..core.literals import assignment_of, level_of, negate, variable_of
     from ..core.memory import push
     from ..core.state import State
@@ -32,15 +39,18 @@ def analyze(s: State, conflict: ClauseRef, level: Level) -> Level:
     unresolved = add_to_resolvent(s, conflict, level)
     position = s.trail.size
     while True:
-        position = previous_seen(s, position, level)
+        position = previous_marked(s, position, level, SEEN)
         lit = s.trail.data[position]
         lazy = resolves_lazily(s, lit)
         if unresolved == 1 and not lazy:
             s.clause.data[0] = negate(lit)
             return level
 
-        reason = s.lazy_reasons[variable_of(lit)] if lazy else assignment_of(s, lit).reason
-        if cython.unlikely(reason == UNEXPLAINED):
+        reason = assignment_of(s, lit).reason
+        if lazy:
+            reason = s.lazy_reasons[variable_of(lit)]
+            s.marks[variable_of(lit)] |= VIA_LAZY
+        elif cython.unlikely(reason == UNEXPLAINED):
             reason = explained_reason(s, lit)
             if reason == UNEXPLAINED:
                 return NO_LEVEL
@@ -53,6 +63,7 @@ def analyze(s: State, conflict: ClauseRef, level: Level) -> Level:
             # A lazy reason emptied the level. The next one's literals may stand later on the trail.
             level = highest_level(s, s.clause.data + 1, s.clause.size - 1)
             if level == 0:
+                s.clause.size = 0
                 return 0
             unresolved = reopen_level(s, level)
             position = s.trail.size
@@ -93,12 +104,14 @@ def add_to_resolvent(s: State, ref: ClauseRef, level: Level) -> cython.uint:
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
-def previous_seen(s: State, position: cython.uint, level: Level) -> cython.uint:
-    """The position of the resolvent's last literal of `level` before `position`."""
+def previous_marked(
+    s: State, position: cython.uint, level: Level, mark: cython.uchar
+) -> cython.uint:
+    """The position of the last marked literal of `level` before `position`."""
     while True:
         position -= 1
         lit = s.trail.data[position]
-        if s.marks[variable_of(lit)] and level_of(s, lit) == level:
+        if s.marks[variable_of(lit)] & mark and level_of(s, lit) == level:
             return position
 
 
@@ -127,14 +140,3 @@ def reopen_level(s: State, level: Level) -> cython.uint:
     reopened = s.clause.size - kept
     s.clause.size = kept
     return reopened
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def clear_marks(s: State, variables: VectorPointer) -> cython.void:
-    marks = s.marks
-    for var in variables.data[: variables.size]:
-        marks[var] = 0
-    variables.size = 0

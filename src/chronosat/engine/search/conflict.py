@@ -11,6 +11,7 @@ if not cython.compiled:
     from ..core.events import CONFLICT, LEARN, checkpoint, trace
     from ..core.layout import Clause, ClauseRef, Done, Level, Lit
     from ..core.literals import level_of
+    from ..core.marks import clear_marks
     from ..core.state import State
     from ..core.watches import watch_clause
     from ..incremental.attach import (
@@ -22,10 +23,12 @@ if not cython.compiled:
     )
     from ..incremental.inbox import empty_inbox
     from ..proof.emit import prove_clause
-    from .analyze import analyze, clear_marks, highest_level, resolves_lazily
-    from .decide import bump_analyzed
+    from ..proof.hints import justify
+    from .analyze import analyze, highest_level, resolves_lazily
+    from .bump import bump_variables
     from .minimize import minimize
     from .modes import credit_mode
+    from .phases import update_targets
     from .reduce import count_levels, protect
     from .restart import update_restart_averages
 
@@ -71,7 +74,9 @@ def learn_from(s: State, conflict: ClauseRef, level: Level) -> ClauseRef:
     level = analyze(s, conflict, level)
     if 0 < level < NO_LEVEL:
         minimize(s)
-        bump_analyzed(s)
+        bump_variables(s)
+        update_targets(s, level)
+    justify(s, conflict)
     clear_marks(s, address(s.analyzed))
     clear_marks(s, address(s.minimized))
     if level == 0:
@@ -98,7 +103,7 @@ def learn_from(s: State, conflict: ClauseRef, level: Level) -> ClauseRef:
     move_best_watch(s, s.clause.data, 1, s.clause.size)
     jump_level = level_of(s, s.clause.data[1])
     learned = derive_clause(s, True, glue)
-    protect(clause_at(s, learned))
+    protect(s, clause_at(s, learned))
     watch_clause(s, learned)
     trace(s, LEARN, asserting, jump_level, learned)
     backtrack(s, backtrack_level(s, level, jump_level))

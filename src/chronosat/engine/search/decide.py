@@ -4,32 +4,20 @@ import cython
 from cython import address
 
 if not cython.compiled:
-    from ..backtracking.undo import backtrack
     from ..core.constants import NO_LIT
     from ..core.layout import Done, Level, Lit, Var
-    from ..core.literals import level_of, sign_of, variable_of, with_sign
+    from ..core.literals import variable_of, with_sign
     from ..core.memory import pop
-    from ..core.names import import_literal
     from ..core.random import random_fraction, random_word
     from ..core.sorting import push_ranked, ranked_item, sort_by_rank
     from ..core.state import State
     from ..core.trail import all_assigned, open_level
     from ..incremental.enumeration import prefer_projected
     from ..incremental.theory import theory_decision
-    from .heap import (
-        NOT_IN_HEAP,
-        best_scored_variable,
-        bump_scores,
-        heap_insert,
-        raise_score,
-    )
-    from .queue import (
-        dequeue,
-        enqueue,
-        move_analyzed_to_front,
-        newest_unassigned_variable,
-        set_cursor,
-    )
+    from ..simplify.extension import is_open
+    from .heap import NOT_IN_HEAP, best_scored_variable, heap_insert, raise_score
+    from .phases import decision_phase
+    from .queue import dequeue, enqueue, newest_unassigned_variable, set_cursor
 
 
 @cython.cfunc
@@ -42,20 +30,9 @@ def decide(s: State) -> Done:
         var = next_variable(s)
         if s.enumeration != cython.NULL:
             var = prefer_projected(s, var)
-        lit = with_sign(var, s.preferred[var] or s.phases[var])
+        lit = with_sign(var, decision_phase(s, var))
     s.stats.decisions += 1
     open_level(s, lit)
-
-
-@cython.cfunc
-@cython.nogil
-def set_phases(s: State, literals: cython.pointer[cython.int], size: cython.size_t) -> Done:
-    """Assignments that go against the new preferences are undone, so that these take effect."""
-    for literal in literals[:size]:
-        lit = import_literal(s, literal)
-        s.preferred[variable_of(lit)] = sign_of(lit)
-        if s.values[lit] < 0 and level_of(s, lit) > 0:
-            backtrack(s, level_of(s, lit) - 1)
 
 
 @cython.cfunc
@@ -122,13 +99,14 @@ def return_to_order(s: State, var: Var) -> cython.void:
 
 
 @cython.cfunc
-@cython.inline
 @cython.nogil
-def bump_analyzed(s: State) -> Done:
-    if s.stable:
-        bump_scores(s)
-    else:
-        move_analyzed_to_front(s)
+def rebuild_order(s: State) -> Done:
+    """After a change of mode, or when variables were eliminated."""
+    while s.heap.tree.size > 0:
+        s.heap.slots[pop(address(s.heap.tree))] = NOT_IN_HEAP
+    for var in range(s.variables):
+        if is_open(s, var):
+            return_to_order(s, var)
 
 
 @cython.cfunc
@@ -136,8 +114,9 @@ def bump_analyzed(s: State) -> Done:
 def shuffle_order(s: State) -> Done:
     s.keys.size = 0
     for var in range(s.variables):
-        raise_score(s, var, random_fraction(s))
-        push_ranked(s, random_word(s), var)
+        if is_open(s, var):
+            raise_score(s, var, random_fraction(s))
+            push_ranked(s, random_word(s), var)
     sort_by_rank(s)
     for index in range(s.keys.size):
         dequeue(s, ranked_item(s, index))

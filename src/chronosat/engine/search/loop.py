@@ -4,17 +4,22 @@ import cython
 
 if not cython.compiled:
     from ..core.constants import NO_CLAUSE, SATISFIABLE, UNDECIDED, UNSATISFIABLE
+    from ..core.layout import Done
     from ..core.limits import must_stop
     from ..core.state import State
     from ..core.trail import all_assigned
     from ..incremental.assumptions import assume_next, assumptions_hold
-    from ..incremental.clauses import clear_backlog
+    from ..incremental.clauses import catch_up
     from ..incremental.cores import find_core, prove_core
+    from ..incremental.enumeration import finding_models_easily
     from ..incremental.theory import consult_theory, theory_accepts, theory_due
-    from ..proof.emit import flush_proof
+    from ..proof.output import flush_proof
+    from ..simplify.rounds import simplification_due, simplify
     from .conflict import resolve_conflict
     from .decide import decide, shuffle_order
+    from .lucky import try_lucky_phases
     from .modes import mode_switch_due, switch_mode
+    from .phases import forget_targets, rephase, rephase_due
     from .propagate import propagate
     from .reduce import reduce, reduce_due
     from .restart import restart, restart_due
@@ -45,6 +50,10 @@ def search(s: State) -> cython.int:
             restart(s)
         elif reduce_due(s):
             reduce(s)
+        elif rephase_due(s) and not finding_models_easily(s):
+            rephase(s)
+        elif simplification_due(s) and not finding_models_easily(s):
+            simplify(s)
         else:
             decide(s)
         if must_stop(s) and not s.inconsistent:
@@ -55,14 +64,27 @@ def search(s: State) -> cython.int:
 @cython.cfunc
 @cython.nogil
 def solve(s: State) -> cython.int:
-    if s.stats.solves == 0 and s.options.seed != 0:
-        shuffle_order(s)
+    if not catch_up(s):
+        return UNDECIDED
+    if s.stats.solves == 0:
+        prepare_first_search(s)
     s.stats.solves += 1
     s.theory.owes_call = True
-    answer = search(s) if clear_backlog(s) else UNDECIDED
+    forget_targets(s)
+    answer = search(s)
     if answer == UNSATISFIABLE and (s.proof.enabled or s.theory.connected):
         # Otherwise the core can wait until somebody asks for it.
         find_core(s)
         prove_core(s)
         flush_proof(s)
     return answer
+
+
+@cython.cfunc
+@cython.nogil
+def prepare_first_search(s: State) -> Done:
+    if s.options.seed != 0:
+        shuffle_order(s)
+    steered: cython.bint = s.has_preferences or s.theory.connected or s.script.size > 0
+    if s.options.lucky and not steered and s.level == 0 and assumptions_hold(s):
+        try_lucky_phases(s)

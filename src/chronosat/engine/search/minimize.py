@@ -9,11 +9,19 @@ from cython import address
 
 if not cython.compiled:
     from ..core.arena import clause_at, literals_of
-    from ..core.constants import NEEDED, NO_LEVEL, REMOVABLE, SEEN, UNEXPLAINED
+    from ..core.constants import (
+        NEEDED,
+        NO_LEVEL,
+        REMOVABLE,
+        SEEN,
+        UNEXPLAINED,
+        VIA_LAZY,
+    )
     from ..core.layout import ClauseRef, Done, Var
     from ..core.literals import assignment_of, level_of, variable_of
-    from ..core.memory import push
+    from ..core.memory import pop, push
     from ..core.state import State
+    from .shrink import shrink
 
 
 DEEPEST_RECURSION = cython.declare(cython.const[cython.uint], 1000)
@@ -27,19 +35,23 @@ def minimize(s: State) -> Done:
     for lit in literals[1:size]:
         frame = address(s.frames[level_of(s, lit)])
         position = assignment_of(s, lit).position
-        frame.earliest = min(frame.earliest, position) if frame.in_clause else position
-        frame.in_clause += 1
+        if not frame.in_clause:
+            frame.in_clause = True
+            frame.earliest = position
+            push(address(s.pending), level_of(s, lit))
+        frame.earliest = min(frame.earliest, position)
 
-    # Removed literals go to the end, where the loop after this one still finds their levels.
     kept: cython.uint = 1
-    for index in range(1, size):
-        if not follows_from_clause(s, variable_of(literals[index]), 0):
-            literals[kept], literals[index] = literals[index], literals[kept]
-            kept += 1
     for lit in literals[1:size]:
-        s.frames[level_of(s, lit)].in_clause = 0
+        if not follows_from_clause(s, variable_of(lit), 0):
+            literals[kept] = lit
+            kept += 1
     s.stats.minimized_literals += size - kept
     s.clause.size = kept
+    if s.options.shrink:
+        shrink(s)
+    while s.pending.size > 0:
+        s.frames[pop(address(s.pending))].in_clause = False
 
 
 @cython.cfunc
@@ -54,17 +66,19 @@ def follows_from_clause(s: State, var: Var, depth: cython.uint) -> cython.bint:
 
     # Ordinary reasons alone lead back to the level's decision, unless an earlier literal of the
     # clause at that level is in the way.
-    if not lazy and (frame.in_clause == 0 or assignment.position <= frame.earliest):
+    if not lazy and (not frame.in_clause or assignment.position <= frame.earliest):
         return False
     follows: cython.bint = False
     if assignment.reason > UNEXPLAINED:
         follows = reason_follows(s, var, assignment.reason, depth)
+    mark: cython.uchar = REMOVABLE
     if not follows and lazy and assignment.lazy_level != NO_LEVEL:
         follows = assignment.lazy_level == 0 or reason_follows(s, var, s.lazy_reasons[var], depth)
+        mark |= VIA_LAZY
 
     if s.marks[var] == 0:
         push(address(s.minimized), var)
-    s.marks[var] |= REMOVABLE if follows else NEEDED
+    s.marks[var] |= mark if follows else NEEDED
     return follows
 
 
@@ -74,10 +88,15 @@ def follows_from_clause(s: State, var: Var, depth: cython.uint) -> cython.bint:
 def reason_follows(s: State, var: Var, reason: ClauseRef, depth: cython.uint) -> cython.bint:
     clause = clause_at(s, reason)
     for lit in literals_of(clause)[: clause.size]:
-        other = variable_of(lit)
-        mark = s.marks[other]
-        if mark & (SEEN | REMOVABLE) or other == var or level_of(s, lit) == 0:
-            continue
-        if mark & NEEDED or not follows_from_clause(s, other, depth + 1):
+        if variable_of(lit) != var and not is_redundant_in_clause(s, variable_of(lit), depth + 1):
             return False
     return True
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+def is_redundant_in_clause(s: State, var: Var, depth: cython.uint) -> cython.bint:
+    if s.marks[var] & (SEEN | REMOVABLE) or s.assignments[var].level == 0:
+        return True
+    return not s.marks[var] & NEEDED and follows_from_clause(s, var, depth)

@@ -10,16 +10,14 @@ import cython
 if not cython.compiled:
     from ..backtracking.undo import backtrack
     from ..core.layout import Count, Done
-    from ..core.literals import positive
     from ..core.state import State
-    from .decide import return_to_order
+    from .decide import rebuild_order
 
 
 # The values of `options.mode`.
 BOTH_MODES = cython.declare(cython.const[cython.int], 0)
 STABLE_ONLY = cython.declare(cython.const[cython.int], 2)
 
-FIRST_MODE_CONFLICTS = cython.declare(cython.const[Count], 1000)
 SHORT_TURN_DIVISOR = cython.declare(cython.const[Count], 10)
 
 
@@ -30,7 +28,9 @@ SHORT_TURN_DIVISOR = cython.declare(cython.const[Count], 10)
 def mode_switch_due(s: State) -> cython.bint:
     if s.options.mode != BOTH_MODES:
         return False
-    return s.stats.conflicts >= FIRST_MODE_CONFLICTS and s.stats.ticks >= s.schedule.mode_ticks
+    if s.stats.mode_switches == 0:
+        return s.stats.conflicts >= s.options.mode_interval
+    return s.stats.ticks >= s.schedule.mode_ticks
 
 
 @cython.cfunc
@@ -52,15 +52,13 @@ def switch_mode(s: State) -> Done:
     else:
         s.schedule.focused_glue = mean_glue
     if s.stats.mode_switches == 0:
-        s.schedule.mode_unit = s.stats.ticks
+        s.schedule.mode_unit = s.stats.ticks - s.stats.inprocessing_ticks
     s.stats.mode_switches += 1
     s.stable = not s.stable
     s.schedule.mode_ticks = s.stats.ticks + turn_length(s)
 
     s.restarts.luby_index = s.restarts.luby_term = 1
-    for var in range(s.variables):
-        if s.values[positive(var)] == 0:
-            return_to_order(s, var)
+    rebuild_order(s)
     backtrack(s, s.assumptions.levels)
 
 

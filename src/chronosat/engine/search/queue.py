@@ -64,6 +64,8 @@ def set_cursor(s: State, var: Var) -> cython.void:
 def newest_unassigned_variable(s: State) -> Var:
     var = s.queue.cursor
     while s.values[positive(var)] != 0:
+        if s.assignments[var].level == 0:
+            dequeue(s, var)  # it is assigned for good
         var = s.queue.links[var].older
     set_cursor(s, var)
     return var

@@ -1,7 +1,7 @@
 """Deleting learned clauses, in tiers by glue: the number of levels that a clause links.
 
-The lowest tier stays for good. The middle one survives two reductions after each use, and the
-rest one. Of the clauses that are past this, the worse part goes.
+After each use, the lowest tier survives many reductions, the middle one two, and the rest one. Of
+the clauses that are past this, the worse part goes. Binary clauses stay for good.
 """
 
 import cython
@@ -20,6 +20,7 @@ if not cython.compiled:
 
 
 LOW_TIER_GLUE = cython.declare(cython.const[cython.uint], 2)
+LOW_TIER_REDUCTIONS = cython.declare(cython.const[cython.uint], 50)
 MIDDLE_TIER_GLUE = cython.declare(cython.const[cython.uint], 6)
 DELETED_SHARE = cython.declare(cython.const[cython.double], 0.75)
 
@@ -48,8 +49,11 @@ def count_levels(
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
-def protect(clause: Clause) -> cython.void:
-    clause.used = 2 if clause.glue <= MIDDLE_TIER_GLUE else 1
+def protect(s: State, clause: Clause) -> cython.void:
+    if not s.options.tiers or clause.glue > MIDDLE_TIER_GLUE:
+        clause.used = 1
+    else:
+        clause.used = LOW_TIER_REDUCTIONS if clause.glue <= LOW_TIER_GLUE else 2
 
 
 @cython.cfunc
@@ -60,7 +64,7 @@ def note_use(s: State, clause: Clause) -> cython.void:
     """A learned clause takes part in a conflict, and its glue may have fallen since."""
     if clause.glue > LOW_TIER_GLUE:
         clause.glue = count_levels(s, literals_of(clause), clause.size, clause.glue + 1) - 1
-    protect(clause)
+    protect(s, clause)
 
 
 @cython.cfunc
@@ -106,7 +110,7 @@ def rank_deletable_clauses(s: State) -> Done:
     for index in range(s.clauses.size, 0, -1):
         ref = s.clauses.data[index - 1]
         clause = clause_at(s, ref)
-        if not clause.redundant or clause.glue <= LOW_TIER_GLUE:
+        if not clause.redundant or clause.size == 2:
             continue
         if clause.used > 0:
             clause.used -= 1

@@ -20,7 +20,6 @@ BY_AGILITY = cython.declare(cython.const[cython.int], 1)
 FAST_WINDOW = cython.declare(cython.const[Count], 33)
 SLOW_WINDOW = cython.declare(cython.const[Count], 100000)
 GLUE_MARGIN = cython.declare(cython.const[cython.double], 1.1)
-STABLE_LUBY_UNIT = cython.declare(cython.const[Count], 1024)
 
 # Agility is the share of recent assignments that flipped a saved phase (Biere, SAT 2008).
 # A restart that the Luby sequence asks for is skipped while it is high.
@@ -62,7 +61,7 @@ def restart_due(s: State) -> cython.bint:
     if s.options.restarts != BY_MODE:
         return False
     if s.stable:
-        return conflicts >= STABLE_LUBY_UNIT * s.restarts.luby_term
+        return conflicts >= s.options.restart_interval * s.restarts.luby_term
     return conflicts >= 2 and s.restarts.fast_glue > GLUE_MARGIN * s.restarts.slow_glue
 
 

@@ -8,12 +8,13 @@ import cython
 from cython import address
 
 if not cython.compiled:
-    from ..core.arena import clause_at, delete_clause, literals_of, shorten_clause
+    from ..core.arena import clause_at, delete_clause, literals_of, rewrite_clause
     from ..core.collect import collect
     from ..core.layout import ClauseRef, Count, Done
     from ..core.literals import root_value
     from ..core.memory import push
     from ..core.state import State
+    from ..proof.hints import cite
 
 
 # A sweep reads every clause, so it waits for this many ticks of search for each.
@@ -28,6 +29,13 @@ def sweep_due(s: State) -> cython.bint:
     return (
         s.stats.fixed_variables > s.schedule.swept_units and s.stats.ticks >= s.schedule.sweep_ticks
     )
+
+
+@cython.cfunc
+@cython.nogil
+def sweep_if_new_units(s: State) -> Done:
+    if s.stats.fixed_variables > s.schedule.swept_units:
+        sweep(s)
 
 
 @cython.cfunc
@@ -57,4 +65,5 @@ def sweep_clause(s: State, ref: ClauseRef) -> Done:
             if position < 2 or root_value(s, literals[position]) == 0:
                 push(address(s.clause), literals[position])
         if s.clause.size < clause.size:
-            shorten_clause(s, ref)
+            cite(s, ref)
+            rewrite_clause(s, ref)

@@ -1,0 +1,52 @@
+"""Budgets for the work beside the search, in ticks.
+
+A technique may use a fixed share of the search's ticks, plus an allowance once in the solver's life.
+What it overdraws it must wait out, so many short calls do not pay for it again and again.
+"""
+
+import cython
+from cython import cast
+
+if not cython.compiled:
+    from .layout import AccountPointer, Count
+    from .limits import must_stop
+    from .state import State
+
+
+LEAST_ALLOWANCE = cython.declare(cython.const[Count], 200000)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def begin_effort(
+    s: State, account: AccountPointer, share: cython.double, ticks_per_word: Count
+) -> cython.bint:
+    """False if the technique is in debt. Its allowance grows with the size of the formula."""
+    search_ticks = s.stats.ticks - s.stats.inprocessing_ticks
+    account.allowance = max(account.allowance, LEAST_ALLOWANCE + ticks_per_word * s.effort.words)
+    earned = cast(Count, share * search_ticks) + account.allowance
+    if earned <= account.spent or s.inconsistent or s.limits.stop:
+        return False
+    s.effort.start = s.stats.ticks
+    s.effort.limit = s.stats.ticks + earned - account.spent
+    return True
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+def within_effort(s: State) -> cython.bint:
+    return s.stats.ticks < s.effort.limit and not s.inconsistent and not must_stop(s)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def end_effort(s: State, account: AccountPointer) -> cython.void:
+    used = s.stats.ticks - s.effort.start
+    account.spent += used
+    s.stats.inprocessing_ticks += used
+    s.schedule.mode_ticks += used

@@ -1,0 +1,88 @@
+"""The bytes of a proof, binary or text, buffered on their way to the file."""
+
+from typing import Any
+
+import cython
+from cython import cast
+
+if not cython.compiled:
+    from ..core.layout import Count, Done
+    from ..core.state import State
+
+
+PROOF_BUFFER_BYTES = cython.declare(cython.const[cython.uint], 65536)
+LONGEST_TOKEN = cython.declare(cython.const[cython.uint], 32)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+def put_number(s: State, number: cython.longlong) -> Done:
+    if cython.unlikely(s.proof.size >= PROOF_BUFFER_BYTES):
+        flush_proof(s)
+    rest: Count = number if number >= 0 else -number
+    if not s.proof.binary:
+        return put_decimal(s, rest, number < 0)
+    out = s.proof.buffer + s.proof.size
+    rest = 2 * rest + (number < 0)
+    while rest > 127:
+        out[0] = rest & 127 | 128
+        out += 1
+        rest >>= 7
+    out[0] = rest
+    s.proof.size = out + 1 - s.proof.buffer
+
+
+@cython.cfunc
+@cython.nogil
+def put_decimal(s: State, number: Count, negative: cython.bint) -> Done:
+    if negative:
+        put_byte(s, ord("-"))
+    rest = number
+    while rest >= 10:
+        s.proof.size += 1
+        rest //= 10
+    digit = s.proof.buffer + s.proof.size
+    while number >= 10:
+        digit[0] = ord("0") + number % 10
+        digit -= 1
+        number //= 10
+    digit[0] = ord("0") + number
+    s.proof.size += 1
+    put_byte(s, ord(" "))
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+def end_step(s: State) -> Done:
+    put_number(s, 0)
+    if not s.proof.binary:
+        s.proof.buffer[s.proof.size - 1] = ord("\n")
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def put_byte(s: State, byte: cython.uchar) -> cython.void:
+    s.proof.buffer[s.proof.size] = byte
+    s.proof.size += 1
+
+
+@cython.cfunc
+@cython.nogil
+def flush_proof(s: State) -> Done:
+    if s.proof.size > 0:
+        with cython.gil:
+            write_proof_buffer(s)
+
+
+@cython.cfunc
+def write_proof_buffer(s: State) -> Done:
+    """The file is unbuffered, and so may take only a part at a time."""
+    file: Any = s.proof_file
+    chunk = cast(cython.p_char, s.proof.buffer)[: s.proof.size]
+    s.proof.size = 0
+    while chunk:
+        chunk = chunk[file.write(chunk) :]

@@ -1,0 +1,223 @@
+"""Bounded variable elimination (Eén and Biere, SAT 2005).
+
+A variable's clauses give way to their resolvents if those are at most `growth` more. That bound
+rises whenever no candidate is left. If some of the clauses define the variable as a gate, only
+resolvents of a gate clause with another clause are needed.
+"""
+
+import cython
+from cython import address
+
+if not cython.compiled:
+    from ..core.arena import (
+        IN_GATE,
+        clause_at,
+        derive_clause,
+        is_garbage,
+        is_root_satisfied,
+        literals_of,
+    )
+    from ..core.constants import ELIMINATION_TRIED, NO_CLAUSE
+    from ..core.effort import begin_effort, end_effort, within_effort
+    from ..core.layout import DONE, Clause, ClauseRef, Count, Done, Var
+    from ..core.lifecycle import release_workspace
+    from ..core.literals import negate, positive, variable_of
+    from ..core.marks import is_marked, mark_signs, unmark_signs
+    from ..core.memory import fill, push
+    from ..core.sorting import push_ranked, ranked_item, sort_by_rank
+    from ..core.state import State
+    from ..core.watches import release_watches, watched_clause
+    from ..proof.hints import cite
+    from .extension import (
+        compact_extension,
+        is_frozen,
+        is_open,
+        may_eliminate,
+        retire_clause,
+        retire_variable,
+    )
+    from .gates import find_gates
+    from .root import (
+        clause_of,
+        copy_without,
+        derive_short_clause,
+        list_all_occurrences,
+        list_occurrences,
+        occurrences_of,
+        propagate_occurrences,
+        rewatch_all,
+    )
+    from .subsume import subsume, subsume_with
+
+
+ELIMINATE_EFFORT = cython.declare(cython.const[cython.double], 0.1)
+ELIMINATION_PASSES = cython.declare(cython.const[cython.uint], 4)
+MOST_ELIMINATION_OCCURRENCES = cython.declare(cython.const[cython.uint], 2000)
+LONGEST_RESOLVENT = cython.declare(cython.const[cython.uint], 100)
+HIGHEST_GROWTH = cython.declare(cython.const[cython.uint], 16)
+
+
+@cython.cfunc
+@cython.nogil
+def subsume_and_eliminate(s: State) -> Done:
+    """The two take turns, since each makes work for the other."""
+    account = address(s.effort.eliminate)
+    if not begin_effort(s, account, ELIMINATE_EFFORT, 50):
+        return DONE
+    list_all_occurrences(s)
+    fill(address(s.work.binary_to), 2 * s.variables, NO_CLAUSE)
+    end_effort(s, account)
+
+    eliminating: cython.bint = s.options.eliminate and may_eliminate(s)
+    for _ in range(ELIMINATION_PASSES):
+        if s.options.subsume:
+            subsume(s)
+        if not eliminating or not begin_effort(s, account, ELIMINATE_EFFORT, 50):
+            break
+        before = s.eliminated
+        finished = eliminate_candidates(s)
+        end_effort(s, account)
+        if finished and s.eliminated == before:
+            raise_growth(s)
+            break
+
+    s.effort.start = s.stats.ticks
+    release_workspace(s)
+    rewatch_all(s)
+    end_effort(s, account)
+
+
+@cython.cfunc
+@cython.nogil
+def raise_growth(s: State) -> Done:
+    if s.growth < HIGHEST_GROWTH:
+        s.growth = max(1, 2 * s.growth)
+        for var in range(s.variables):
+            s.roles[var] &= ~ELIMINATION_TRIED
+
+
+@cython.cfunc
+@cython.nogil
+def eliminate_candidates(s: State) -> cython.bint:
+    """Cheapest first. False if the budget ran out."""
+    compact_extension(s)
+    s.keys.size = 0
+    for var in range(s.variables):
+        if is_open(s, var) and not is_frozen(s, var) and not s.roles[var] & ELIMINATION_TRIED:
+            positives: Count = occurrences_of(s, positive(var)).size
+            negatives: Count = occurrences_of(s, negate(positive(var))).size
+            if positives + negatives <= MOST_ELIMINATION_OCCURRENCES or positives * negatives == 0:
+                push_ranked(s, positives * negatives + positives + negatives, var)
+    sort_by_rank(s)
+    for index in range(s.keys.size):
+        if not within_effort(s):
+            return False
+        if is_open(s, ranked_item(s, index)):
+            try_to_eliminate(s, ranked_item(s, index))
+    return True
+
+
+@cython.cfunc
+@cython.nogil
+def try_to_eliminate(s: State, var: Var) -> Done:
+    s.roles[var] |= ELIMINATION_TRIED
+    clauses = occurrences_of(s, positive(var)).size + occurrences_of(s, negate(positive(var))).size
+    s.work.gates.size = s.work.gate_clauses.size = 0
+    if s.options.gates:
+        find_gates(s, var, True)
+    toggle_gate_flags(s)
+    bounded = pair_clauses(s, var, clauses + s.growth)
+    toggle_gate_flags(s)
+    if not bounded:
+        return DONE
+
+    s.stats.eliminated_variables += 1
+    s.stats.eliminated_gates += s.work.gate_clauses.size > 0
+    first_resolvent = s.clauses.size
+    for index in range(0, s.work.pairs.size, 2):
+        if not s.inconsistent:
+            add_resolvent(s, var, s.work.pairs.data[index], s.work.pairs.data[index + 1])
+    retire_variable(s, var)
+    for lit in range(positive(var), positive(var + 1)):
+        for occurrence in s.watches[lit].data[: s.watches[lit].size]:
+            retire_clause(s, watched_clause(occurrence))
+        release_watches(s, lit)
+
+    propagate_occurrences(s)
+    if s.options.subsume:
+        for index in range(first_resolvent, s.clauses.size):
+            if not is_garbage(clause_at(s, s.clauses.data[index])) and not s.inconsistent:
+                subsume_with(s, s.clauses.data[index])
+                propagate_occurrences(s)
+
+
+@cython.cfunc
+@cython.nogil
+def toggle_gate_flags(s: State) -> Done:
+    for ref in s.work.gate_clauses.data[: s.work.gate_clauses.size]:
+        clause_at(s, ref).flags ^= IN_GATE
+
+
+@cython.cfunc
+@cython.nogil
+def pair_clauses(s: State, var: Var, most: cython.uint) -> cython.bint:
+    """List in `s.work.pairs` the clauses to resolve. False if that gives too much."""
+    pairs = address(s.work.pairs)
+    pairs.size = 0
+    has_gate: cython.bint = s.work.gate_clauses.size > 0
+    positives, negatives = s.watches[positive(var)], s.watches[negate(positive(var))]
+    bounded: cython.bint = True
+    for first in positives.data[: positives.size]:
+        clause = clause_of(s, first)
+        mark_signs(s, clause)
+        for second in negatives.data[: negatives.size]:
+            other = clause_of(s, second)
+            s.stats.ticks += 1
+            if has_gate and not (clause.flags ^ other.flags) & IN_GATE:
+                continue
+            size = resolvent_size(s, clause, other, var)
+            if size >= 0:
+                push(pairs, watched_clause(first))
+                push(pairs, watched_clause(second))
+                bounded = size <= LONGEST_RESOLVENT and pairs.size <= 2 * most
+                if not bounded:
+                    break
+        unmark_signs(s, clause)
+        if not bounded:
+            break
+    return bounded
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def resolvent_size(s: State, marked: Clause, other: Clause, var: Var) -> cython.longlong:
+    """-1 for a tautology."""
+    size: cython.longlong = marked.size - 1
+    for lit in literals_of(other)[: other.size]:
+        if variable_of(lit) != var:
+            if is_marked(s, negate(lit)):
+                return -1
+            size += not is_marked(s, lit)
+    return size
+
+
+@cython.cfunc
+@cython.nogil
+def add_resolvent(s: State, var: Var, first: ClauseRef, second: ClauseRef) -> Done:
+    clause, other = clause_at(s, first), clause_at(s, second)
+    if is_root_satisfied(s, clause) or is_root_satisfied(s, other):  # by an earlier resolvent
+        return DONE
+    copy_without(s, first, positive(var))
+    mark_signs(s, clause)
+    for lit in literals_of(other)[: other.size]:
+        if s.marks[variable_of(lit)] == 0 and s.values[lit] == 0:
+            push(address(s.clause), lit)
+    unmark_signs(s, clause)
+    cite(s, first)
+    cite(s, second)
+    if s.clause.size < 2:
+        derive_short_clause(s)
+    else:
+        list_occurrences(s, derive_clause(s, False, 0))

@@ -1,0 +1,178 @@
+"""Vivification: falsify a clause's literals one by one, and keep only those that a conflict needs.
+
+Frequent literals go first, and clauses that begin alike follow each other to share the decisions.
+"""
+
+import cython
+from cython import address
+
+if not cython.compiled:
+    from ..backtracking.undo import backtrack
+    from ..core.arena import (
+        VIVIFY_TRIED,
+        clause_at,
+        is_garbage,
+        is_root_satisfied,
+        literals_of,
+    )
+    from ..core.collect import collect
+    from ..core.constants import NO_CLAUSE, NO_LIT, SEEN
+    from ..core.effort import begin_effort, end_effort, within_effort
+    from ..core.layout import DONE, AccountPointer, Clause, ClauseRef, Done, Level, Lit
+    from ..core.lifecycle import release_workspace
+    from ..core.literals import assignment_of, level_of, negate, variable_of
+    from ..core.memory import fill, pop, push
+    from ..core.sorting import push_ranked, ranked_item, sort_by_rank
+    from ..core.state import State
+    from ..core.trail import open_level
+    from ..core.watches import unwatch_clause, watch_clause
+    from ..incremental.cores import collect_decisions, mark_ancestors
+    from ..proof.hints import justify
+    from ..search.propagate import propagate
+    from ..search.reduce import MIDDLE_TIER_GLUE
+    from .root import propagate_root, replace_clause
+
+
+LEARNED_VIVIFY_EFFORT = cython.declare(cython.const[cython.double], 0.15)
+UNTRIED_RANK = cython.declare(cython.const[cython.uint], 0x80000000)
+IRREDUNDANT_VIVIFY_EFFORT = cython.declare(cython.const[cython.double], 0.03)
+
+
+@cython.cfunc
+@cython.nogil
+def vivify(s: State) -> Done:
+    vivify_clauses(s, True, address(s.effort.vivify_learned), LEARNED_VIVIFY_EFFORT)
+    vivify_clauses(s, False, address(s.effort.vivify_irredundant), IRREDUNDANT_VIVIFY_EFFORT)
+
+
+@cython.cfunc
+@cython.nogil
+def vivify_clauses(
+    s: State, learned: cython.bint, account: AccountPointer, share: cython.double
+) -> Done:
+    if not begin_effort(s, account, share, 1):
+        return DONE
+    candidates = address(s.work.candidates)
+    schedule_vivification(s, learned)
+    while candidates.size > 0 and within_effort(s):
+        vivify_clause(s, pop(candidates))
+    backtrack(s, 0)
+    release_workspace(s)
+    collect(s)
+    end_effort(s, account)
+
+
+@cython.cfunc
+@cython.nogil
+def schedule_vivification(s: State, learned: cython.bint) -> Done:
+    """The best candidate comes last. No clause gets a second turn before all had their first."""
+    candidates = address(s.work.candidates)
+    fill(address(s.work.frequencies), 2 * s.variables, 0)
+    for ref in s.clauses.data[: s.clauses.size]:
+        clause = clause_at(s, ref)
+        if clause.size > 2 and clause.redundant == learned and clause.glue <= MIDDLE_TIER_GLUE:
+            push(candidates, ref)
+            for lit in literals_of(clause)[: clause.size]:
+                s.work.frequencies.data[lit] += 1
+    s.stats.ticks += s.clauses.size // 2 + 2 * candidates.size
+
+    untried: cython.uint = 0
+    for ref in candidates.data[: candidates.size]:
+        untried += not clause_at(s, ref).flags & VIVIFY_TRIED
+    for depth in range(2, 0, -1):
+        s.keys.size = 0
+        for ref in candidates.data[: candidates.size]:
+            clause = clause_at(s, ref)
+            if untried == 0:
+                clause.flags &= ~VIVIFY_TRIED
+            rank = frequency_rank(s, clause, depth)
+            push_ranked(s, rank if clause.flags & VIVIFY_TRIED else rank | UNTRIED_RANK, ref)
+        sort_by_rank(s)
+        for index in range(s.keys.size):
+            candidates.data[index] = ranked_item(s, index)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def literal_rank(s: State, lit: Lit) -> cython.uint:
+    """By frequency. The literal's low bits break most ties."""
+    return min(s.work.frequencies.data[lit], 0x7FFF) << 16 | lit & 0xFFFF
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def frequency_rank(s: State, clause: Clause, depth: cython.uint) -> cython.uint:
+    """The rank of the clause's first or second literal."""
+    first: cython.uint = 0
+    second: cython.uint = 0
+    for lit in literals_of(clause)[: clause.size]:
+        second = max(second, min(first, literal_rank(s, lit)))
+        first = max(first, literal_rank(s, lit))
+    return first if depth == 1 else second
+
+
+@cython.cfunc
+@cython.nogil
+def vivify_clause(s: State, ref: ClauseRef) -> Done:
+    clause = clause_at(s, ref)
+    clause.flags |= VIVIFY_TRIED
+    s.stats.ticks += 1
+    if is_root_satisfied(s, clause):
+        return DONE
+    s.keys.size = 0
+    for lit in literals_of(clause)[: clause.size]:
+        push_ranked(s, ~literal_rank(s, lit), lit)
+    sort_by_rank(s)
+
+    level: Level = 0
+    cause: ClauseRef = NO_CLAUSE
+    implied: Lit = NO_LIT
+    for index in range(s.keys.size):
+        lit = ranked_item(s, index)
+        if level < s.level and s.frames[level + 1].decision == negate(lit):
+            level += 1
+        elif s.values[lit] != 0 and level_of(s, lit) <= level:
+            if s.values[lit] > 0:
+                implied, cause = lit, assignment_of(s, lit).reason
+                break
+        else:
+            backtrack(s, level)
+            open_level(s, negate(lit))
+            level += 1
+            cause = propagate(s)
+            if cause != NO_CLAUSE:
+                break
+
+    blame_decisions(s, cause, implied)
+    if s.clause.size < clause.size:
+        s.stats.vivified_clauses += 1
+        justify(s, cause)
+        backtrack(s, 0)
+        unwatch_clause(s, ref)
+        replace_clause(s, ref)
+        if not is_garbage(clause):
+            clause.flags |= VIVIFY_TRIED
+            watch_clause(s, ref)
+        propagate_root(s)
+    elif implied == NO_LIT:
+        backtrack(s, level - 1)
+
+
+@cython.cfunc
+@cython.nogil
+def blame_decisions(s: State, cause: ClauseRef, implied: Lit) -> Done:
+    """Fill `s.clause` with `implied`, if any, and the negated decisions that `cause` rests on."""
+    s.clause.size = 0
+    if implied != NO_LIT:
+        push(address(s.clause), implied)
+        s.marks[variable_of(implied)] = SEEN
+    mark_ancestors(s, literals_of(clause_at(s, cause)), clause_at(s, cause).size)
+    collect_decisions(s, address(s.clause))
+    if implied != NO_LIT:
+        s.marks[variable_of(implied)] = 0
+    for index in range(0 if implied == NO_LIT else 1, s.clause.size):
+        s.clause.data[index] = negate(s.clause.data[index])
