@@ -52,7 +52,10 @@ def draw_case(seed: int, number: int) -> Case:
             steps.insert(place, draw_solve(rng, variables))
             if rng.random() < 0.15:  # a unit under the trail that the call leaves
                 steps.insert(place + 1, (signed(rng, rng.randint(1, variables)),))
-    return Case(draw_options(rng), (*steps, Solve()))
+    options = draw_options(rng)
+    if options.get("proof_format", "").startswith("lrat"):  # no clause may follow a solve
+        steps.sort(key=lambda step: isinstance(step, Solve))
+    return Case(options, (*steps, Solve()))
 
 
 def draw_solve(rng: Random, variables: int) -> Solve:

@@ -5,7 +5,7 @@ from pathlib import Path
 from tempfile import NamedTemporaryFile
 
 from chronosat import Result, Solver
-from tests.oracles import binary_drat_as_text, drat_refutes, peer_solves, satisfies
+from tests.oracles import binary_drat_as_text, drat_refutes, lrat_refutes, peer_solves, satisfies
 
 from .cases import Case, Solve
 from .shapes import Clause
@@ -35,7 +35,7 @@ def check_proof(clauses: list[Clause], proof: bytes, proof_format: str) -> None:
     elif proof_format == "drat-text":
         accepted = drat_refutes(clauses, proof.decode())
     else:
-        raise NotImplementedError(f"the fuzzer has no checker for {proof_format} proofs")
+        accepted = lrat_refutes(clauses, proof, binary=proof_format == "lrat")
     if not accepted:
         raise WrongAnswer("the proof is rejected")
 

@@ -16,7 +16,7 @@ def draw_options(rng: Random) -> dict[str, Any]:
         for name, option in OPTIONS.items()
         if name not in SET_APART and option.default is not None and rng.random() < 0.93
     }
-    if rng.random() < 0.2:
+    if rng.random() < 0.3:
         options["proof_format"] = rng.choice(OPTIONS["proof_format"].choices)
     return options
 
@@ -25,7 +25,7 @@ def draw_value(rng: Random, option: Option) -> Any:
     if option.choices:
         return rng.choice(option.choices)
     if isinstance(option.default, bool):
-        return rng.random() < 0.5
+        return rng.random() < (0.7 if option.default else 0.4)
     assert isinstance(option.default, int)
     if option.name == "seed":
         return rng.choice((0, rng.getrandbits(32)))

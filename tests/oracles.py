@@ -27,21 +27,56 @@ def dimacs(clauses):
     return "\n".join([f"p cnf {variables} {len(clauses)}", *lines, ""])
 
 
+def binary_steps(proof, zeros_in_addition):
+    """Each step as its letter and its numbers, zeros included."""
+    data = iter(proof)
+    for letter in data:
+        numbers, zeros = [], {ord("a"): zeros_in_addition, ord("d"): 1}[letter]
+        while zeros > 0:
+            code = shift = 0
+            while (byte := next(data)) > 127:
+                code |= (byte & 127) << shift
+                shift += 7
+            code |= byte << shift
+            numbers.append(-(code >> 1) if code & 1 else code >> 1)
+            zeros -= code == 0
+        yield chr(letter), numbers
+
+
 def binary_drat_as_text(proof):
-    words, number, shift, at_step_start = [], 0, 0, True
-    for byte in proof:
-        if at_step_start:
-            words.append({ord("a"): "", ord("d"): "d "}[byte])
-            at_step_start = False
+    return "".join(
+        f"{'d ' * (letter == 'd')}{' '.join(map(str, numbers))}\n"
+        for letter, numbers in binary_steps(proof, 1)
+    )
+
+
+def lrat_refutes(clauses, proof, *, binary):
+    """Strictly: identifiers rise, each hint but the last is unit, and the last is false."""
+    lines = [] if binary else [line.split() for line in proof.decode().splitlines()]
+    text_steps = (
+        ("d", [*map(int, words[2:])]) if words[1] == "d" else ("a", [*map(int, words)])
+        for words in lines
+    )
+    known = dict(enumerate(clauses, 1))
+    last = len(clauses)
+    for letter, numbers in binary_steps(proof, 2) if binary else text_steps:
+        if letter == "d":
+            for identifier in numbers[:-1]:
+                del known[identifier]
             continue
-        number |= (byte & 127) << shift
-        shift += 7
-        if byte < 128:
-            at_step_start = number == 0
-            words.append("0\n" if number == 0 else f"{'-' * (number & 1)}{number >> 1} ")
-            number = shift = 0
-    assert at_step_start, "the proof ends inside a step"
-    return "".join(words)
+        identifier, end = numbers[0], numbers.index(0)
+        false = set(numbers[1:end])
+        left = None
+        for hint in numbers[end + 1 : -1]:
+            if left == set() or len(left := set(known[hint]) - false) > 1:
+                return False
+            false |= {-literal for literal in left}
+        if left != set() or identifier <= last:
+            return False
+        known[identifier], last = numbers[1:end], identifier
+        if end == 1:
+            return True
+    return False
 
 
 def drat_refutes(clauses, proof_text):
