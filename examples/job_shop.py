@@ -5,7 +5,7 @@ says which goes first, that is, `start[b] - start[a] >= duration[a]` or the reve
 clauses: a propagator follows the longest chains of steps and holds them to a deadline.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import combinations, pairwise
 from typing import Any
 
@@ -47,9 +47,11 @@ class Shop:
         self.durations = [duration for _, duration in steps]
         numbers = iter(range(len(steps)))
         self.jobs = [[next(numbers) for _ in job] for job in jobs]
-        pairs = [
-            (a, b) for a, b in combinations(range(len(steps)), 2) if steps[a][0] == steps[b][0]
-        ]
+        self.machines = [machine for machine, _ in steps]
+        self.on_machine: dict[int, list[int]] = {}
+        for step, machine in enumerate(self.machines):
+            self.on_machine.setdefault(machine, []).append(step)
+        pairs = sorted(pair for own in self.on_machine.values() for pair in combinations(own, 2))
         self.variables = range(1, len(pairs) + 1)
         self.orders = dict(enumerate(pairs, 1))  # literal: (earlier step, later step)
         self.orders |= {-variable: (b, a) for variable, (a, b) in self.orders.items()}
@@ -57,14 +59,14 @@ class Shop:
 
 
 class Deadline(Propagator):
-    """Forbids each order of two steps that would make a chain longer than `deadline`."""
+    """Forbids each order that would make a chain longer than `deadline`, which may be lowered."""
 
     def __init__(self, shop: Shop, deadline: int) -> None:
         self.orders, self.durations, self.deadline = shop.orders, shop.durations, deadline
         mirrored = {literal: (b, a) for literal, (a, b) in shop.orders.items()}
         self.forward = Direction(shop.jobs, shop.durations, shop.orders)
         self.backward = Direction([job[::-1] for job in shop.jobs], shop.durations, mirrored)
-        self.unchecked = set(range(len(shop.durations)))  # steps yet to meet this deadline
+        self.checked_for: int | None = None  # the deadline that the bounds were last held to
         self.true: set[int] = set()
         self.reasons: dict[int, tuple[Chain, Chain]] = {}
         self.history: list[tuple[list[int], Any]] = []  # each batch, and the bounds before it
@@ -99,18 +101,27 @@ class Deadline(Propagator):
 
     def save(self) -> Any:
         forward, backward = self.forward, self.backward
-        return forward.bound[:], forward.why[:], backward.bound[:], backward.why[:]
+        return (
+            forward.bound[:],
+            forward.why[:],
+            backward.bound[:],
+            backward.why[:],
+            self.checked_for,
+        )
 
     def restore(self, bounds: Any) -> None:
-        self.forward.bound, self.forward.why, self.backward.bound, self.backward.why = bounds
+        forward, backward = self.forward, self.backward
+        forward.bound, forward.why, backward.bound, backward.why, self.checked_for = bounds
 
     def impose(self, literals: list[int]) -> list[int]:
         """Lengthen the chains by these orders. Returns what follows, or one false literal."""
         self.true.update(literals)
         forward, backward, durations = self.forward, self.backward, self.durations
         head, tail = forward.bound, backward.bound
-        later, earlier = self.unchecked, set(self.unchecked)
-        self.unchecked = set()
+        # The forward pass sees every order of a step, so it is enough for a new deadline.
+        later = set() if self.checked_for == self.deadline else set(range(len(durations)))
+        earlier: set[int] = set()
+        self.checked_for = self.deadline
         for literal in literals:
             a, b = self.orders[literal]
             if head[a] + tail[b] > self.deadline:
@@ -157,36 +168,37 @@ class Deadline(Propagator):
         return None
 
 
-def finish_times(shop: Shop, model: Iterable[int]) -> list[int]:
-    """When each step ends, if all start as early as the orders in `model` allow."""
-    successors: list[list[int]] = [[] for _ in shop.durations]
-    waits_for = [0] * len(shop.durations)
-    in_jobs = [pair for job in shop.jobs for pair in pairwise(job)]
-    for a, b in [*in_jobs, *map(shop.orders.__getitem__, model)]:
-        successors[a].append(b)
-        waits_for[b] += 1
-    finish = shop.durations[:]
-    ready = [step for step, count in enumerate(waits_for) if not count]
-    for a in ready:
-        for b in successors[a]:
-            finish[b] = max(finish[b], finish[a] + shop.durations[b])
-            waits_for[b] -= 1
-            if not waits_for[b]:
-                ready.append(b)
+def greedy_schedule(shop: Shop) -> list[int]:
+    """Finish times, if the step that can start first goes next; in a tie, the longest job's."""
+    durations = shop.durations
+    start, finish = [0] * len(durations), [0] * len(durations)
+    jobs = [job[:] for job in shop.jobs]
+    while jobs := [job for job in jobs if job]:
+        job = min(jobs, key=lambda job: (start[job[0]], -sum(durations[step] for step in job)))
+        step = job.pop(0)
+        finish[step] = start[step] + durations[step]
+        for waiting in shop.on_machine[shop.machines[step]] + job[:1]:
+            start[waiting] = max(start[waiting], finish[step])
     return finish
 
 
-def shortest_schedule(solver: Solver, shop: Shop) -> list[int]:
-    """Finish times. The deadline only falls, so all that the solver has learned stays true."""
-    best, deadline = [], sum(shop.durations)
-    while deadline >= shop.longest_job:
-        solver.connect(Deadline(shop, deadline), shop.variables)
+def tighten(solver: Solver, shop: Shop, theory: Deadline) -> list[int]:
+    """Ask for ever shorter schedules. The deadline only falls, so what was learned stays true."""
+    best = greedy_schedule(shop)
+    while max(best) > shop.longest_job:
+        theory.deadline = max(best) - 1
+        solver.set_phases([order for order, (a, b) in shop.orders.items() if best[a] < best[b]])
         if not solver.solve():
             break
-        best = finish_times(shop, solver.model())
-        deadline = max(best) - 1
-        solver.disconnect()
+        best = theory.forward.bound[:]
     return best
+
+
+def shortest_schedule(solver: Solver, shop: Shop) -> list[int]:
+    """When each step ends."""
+    theory = Deadline(shop, sum(shop.durations))
+    solver.connect(theory, shop.variables)
+    return tighten(solver, shop, theory)
 
 
 if __name__ == "__main__":

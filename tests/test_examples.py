@@ -3,17 +3,17 @@
 import re
 import subprocess
 import sys
-from itertools import pairwise, permutations
+from itertools import pairwise, permutations, product
 from pathlib import Path
 from random import Random
 
 import pytest
 
-from bench.theories.workloads import verify_schedule, verify_tour
+from bench.theories.workloads import square_shop, verify_schedule, verify_tour
 from chronosat import Solver
 from chronosat.options import STRATEGIES
 from examples.hamiltonian_cycle import find_tour
-from examples.job_shop import FT06, Shop, shortest_schedule
+from examples.job_shop import FT06, Shop, greedy_schedule, shortest_schedule
 from examples.model_checking import find_counterexample
 
 ROOT = Path(__file__).parent.parent
@@ -45,6 +45,31 @@ def test_the_tours_are_those_of_brute_force(strategy):
 def test_ft06_takes_55(strategy, chrono_levels):
     shop, solver = Shop(FT06), Solver(strategy=strategy, chrono_levels=chrono_levels)
     assert verify_schedule(shortest_schedule(solver, shop), shop) == 55
+
+
+def shortest_by_brute_force(shop):
+    """Try every order on every machine. With a cycle, the finish times never settle."""
+    lengths = []
+    for queues in product(*map(permutations, shop.on_machine.values())):
+        arcs = [arc for steps in (*shop.jobs, *queues) for arc in pairwise(steps)]
+        finish = shop.durations[:]
+        for a, b in arcs * len(finish):
+            finish[b] = max(finish[b], finish[a] + shop.durations[b])
+        if all(finish[a] + shop.durations[b] <= finish[b] for a, b in arcs):
+            lengths.append(max(finish))
+    return min(lengths)
+
+
+def test_the_schedules_are_as_short_as_those_of_brute_force():
+    greedy_was_best = set()
+    for seed in range(20):
+        (shop,) = square_shop(Random(seed), 3)
+        shortest = shortest_by_brute_force(shop)
+        greedy_was_best.add(verify_schedule(greedy_schedule(shop), shop) == shortest)
+        for strategy in STRATEGIES:
+            solver = Solver(strategy=strategy, chrono_levels=0, check_invariants=True)
+            assert verify_schedule(shortest_schedule(solver, shop), shop) == shortest
+    assert greedy_was_best == {True, False}
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,8 @@
 """The examples' theories on CaDiCaL's interface, through PySAT.
 
-Encodings, inferences and explanations are the examples' own code. Only undoing differs: CaDiCaL
-backtracks as a stack, so paths split in constant time and no bound is ever computed twice.
+Encodings, inferences, explanations and the optimisation loop are the examples' own code. Only
+undoing differs: CaDiCaL backtracks as a stack, so paths split in constant time and no bound is
+ever computed twice.
 """
 
 from collections.abc import Iterable, Sequence
@@ -11,7 +12,7 @@ from pysat.engines import Propagator
 from pysat.solvers import Cadical195
 
 from examples.hamiltonian_cycle import NOWHERE, Arc, Connectivity, degree_clauses, tour_of
-from examples.job_shop import Deadline, Shop, finish_times
+from examples.job_shop import Deadline, Shop, tighten
 
 
 class Stacked(Propagator):
@@ -105,11 +106,17 @@ class StackedDeadline(Stacked):
         self.save = theory.save
 
     def propagate(self) -> list[int]:
-        if self.done == len(self.trail) and not self.theory.unchecked:
+        if self.done == len(self.trail) and self.theory.checked_for == self.theory.deadline:
             return []
         batch = self.trail[self.done :]
         self.done = len(self.trail)
         return self.extend(batch)
+
+    def check_model(self, model: list[int]) -> bool:
+        """We are not told of most literals that we implied, yet they too lengthen chains."""
+        told = set(self.trail)
+        self.trail += [literal for literal in model if literal not in told]
+        return super().check_model(model)
 
     def undo(self, literals: list[int], saved: Any) -> None:
         self.theory.true.difference_update(literals)
@@ -126,11 +133,7 @@ def find_tour(
 
 
 def shortest_schedule(solver: Cadical195, shop: Shop) -> tuple[list[int], Stacked]:
-    best, theory = [], Deadline(shop, sum(shop.durations))
+    theory = Deadline(shop, sum(shop.durations))
     propagator = StackedDeadline(theory)
     propagator.attach(solver, shop.variables)
-    while theory.deadline >= shop.longest_job and solver.solve():
-        best = finish_times(shop, solver.get_model())
-        theory.deadline = max(best) - 1
-        theory.unchecked = set(range(len(best)))
-    return best, propagator
+    return tighten(solver, shop, theory), propagator
