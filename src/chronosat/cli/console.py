@@ -1,5 +1,6 @@
 """Standard output, standard error and the exit statuses, as every subcommand uses them."""
 
+import _thread
 import os
 import sys
 from collections.abc import Iterable
@@ -12,6 +13,13 @@ EXIT_USAGE = 2
 EXIT_INTERRUPTED = 130
 
 _LINES_PER_WRITE = 1024
+_USUAL_COLUMNS = 80
+_ECHO = "^C"  # what a terminal adds to the live line on Ctrl-C
+
+# Progress is reported from a second thread. The lock guards both streams and the state below.
+output_lock = _thread.RLock()  # type: ignore[attr-defined, unused-ignore]
+_live_width = 0  # of the line now on the terminal
+_failed_write: tuple[TextIO, OSError] | None = None
 
 
 class CommandError(Exception):
@@ -24,27 +32,60 @@ class OutputClosed(Exception):
 
 def print_lines(lines: Iterable[str]) -> None:
     """Write to standard output and flush, so that a failed write is never overlooked."""
+    global _failed_write
     if sys.stdout is None:
         raise OutputClosed
     remaining = iter(lines)
-    try:
-        while batch := list(islice(remaining, _LINES_PER_WRITE)):
-            sys.stdout.write("\n".join(batch) + "\n")
-        sys.stdout.flush()
-    except OSError as error:
-        _silence(sys.stdout)
-        if isinstance(error, BrokenPipeError):
-            raise OutputClosed from error
-        raise CommandError(f"cannot write to standard output: {error.strerror}") from error
+    with output_lock:
+        erase_live_line()
+        try:
+            # The stream is silenced after a failure, which the other thread must learn of too.
+            if _failed_write and _failed_write[0] is sys.stdout:
+                raise _failed_write[1]
+            while batch := list(islice(remaining, _LINES_PER_WRITE)):
+                sys.stdout.write("\n".join(batch) + "\n")
+            sys.stdout.flush()
+        except OSError as error:
+            _failed_write = sys.stdout, error
+            _silence(sys.stdout)
+            if isinstance(error, BrokenPipeError):
+                raise OutputClosed from error
+            raise CommandError(f"cannot write to standard output: {error.strerror}") from error
 
 
 def complain(severity: str, message: str) -> None:
     """Write one line to standard error, even if a file's name holds a line break."""
+    line = "".join(each if each.isprintable() else ascii(each)[1:-1] for each in message)
+    with output_lock:
+        erase_live_line()
+        _write_error(f"chronosat: {severity}: {line}\n")
+
+
+def draw_live_line(text: str) -> None:
+    """Replace the terminal's last line. Spaces do the erasing, as not all know escape codes."""
+    global _live_width
+    columns = 0
+    with suppress(OSError):
+        columns = os.get_terminal_size(sys.stderr.fileno()).columns
+    room = (columns or _USUAL_COLUMNS) - len(_ECHO) - 1  # a wrapped line could not be erased
+    text = text.ljust(_live_width)[: max(room, 0)]
+    _live_width = len(text)
+    _write_error(f"\r{text}")
+
+
+def erase_live_line() -> None:
+    global _live_width
+    if _live_width:
+        _write_error(f"\r{' ' * (_live_width + len(_ECHO))}\r")
+        _live_width = 0
+
+
+def _write_error(text: str) -> None:
     if sys.stderr is None:
         return
-    line = "".join(each if each.isprintable() else ascii(each)[1:-1] for each in message)
     try:
-        print(f"chronosat: {severity}: {line}", file=sys.stderr, flush=True)
+        sys.stderr.write(text)
+        sys.stderr.flush()
     except OSError:
         _silence(sys.stderr)
 

@@ -16,6 +16,7 @@ from .answers import checked, print_banner
 from .console import EXIT_INTERRUPTED, complain, print_lines
 from .files import open_input
 from .flags import Parser, add_solver_flags, given_solver_options, seconds, whole_number
+from .progress import Progress
 from .stopping import Stopped, Stopper
 
 _USAGE = "chronosat models [OPTION...] FILE"
@@ -71,10 +72,11 @@ class _Census:
             over = self.projection(formula)
         if not self.arguments.quiet:
             print_banner(formula, self.stopper.elapsed())
-        if self.arguments.count:
-            self.count_models(over)
-        else:
-            self.list_models(over, formula)
+        with Progress(self.solver, self.stopper, quiet=self.arguments.quiet):
+            if self.arguments.count:
+                self.count_models(over)
+            else:
+                self.list_models(over, formula)
         self.complete = self.found != self.arguments.limit
 
     def projection(self, formula: Formula) -> list[int] | None:

@@ -14,6 +14,7 @@ from .answers import UNKNOWN, Answer, Session, print_banner
 from .console import EXIT_INTERRUPTED, EXIT_USAGE, CommandError, complain, print_lines
 from .files import check_outputs, open_input
 from .flags import Parser, add_solver_flags, given_solver_options, seconds, whole_number
+from .progress import Progress
 from .stopping import Stopped, Stopper
 
 _USAGE = "chronosat [solve] [OPTION...] [FILE] [PROOF]"
@@ -23,6 +24,7 @@ Decide whether a formula in DIMACS CNF is satisfiable, or answer the queries of 
 subcommands, each with its own --help:
   solve    the default, described here
   models   list or count the models of a formula
+  check    check a proof or a model
   compare  measure the backtracking strategies side by side"""
 _EPILOG = """\
 examples:
@@ -124,12 +126,13 @@ def _solve(
         print_banner(formula, stopper.elapsed())
 
     session = Session(solver, formula, stopper, arguments.conflict_limit)
-    if not queries:
-        return session.answer_formula()
     wanted = {"with_model": not arguments.no_model, "with_core": not arguments.quiet}
-    for query in queries[:-1]:
-        print_lines(session.answer_query(query, **wanted).lines())
-    return session.answer_query(queries[-1], **wanted)
+    with Progress(solver, stopper, quiet=arguments.quiet):
+        if not queries:
+            return session.answer_formula()
+        for query in queries[:-1]:
+            print_lines(session.answer_query(query, **wanted).lines())
+        return session.answer_query(queries[-1], **wanted)
 
 
 def _write_statistics(file: TextIO, result: Result, statistics: Mapping[str, float]) -> None:
