@@ -15,9 +15,9 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --ed
 
 SANITIZED := build/sanitize
 PACKAGING := pyproject.toml setup.py
-# The engine's .py files are compiled too: _native.pyx includes them.
+# The .py files of the engine and the proof checkers are compiled too: a .pyx includes them.
 COMPILED_SOURCES := $(shell find src -path '*/engine/*.py' -o -name '_[a-z]*.py' \
-	-o -name '*.pyx' -o -name '*.pxd' -o -name '*.h')
+	-o -path '*/checking/proofs/*.py' -o -name '*.pyx' -o -name '*.pxd' -o -name '*.h')
 
 # Empty files, whose dates say when each kind of installation was last brought up to date.
 USER_BUILD := $(VENV)/.user-build

@@ -1,0 +1,3 @@
+from .proofs.checker import Refusal as Refusal
+from .proofs.drat import DratChecker as DratChecker
+from .proofs.lrat import LratChecker as LratChecker

@@ -1,0 +1,86 @@
+"""Judges a proof, or a solver's model, against a formula."""
+
+from array import array
+from typing import NamedTuple
+
+from ..formats.dimacs import Formula
+from ..formats.proofs import ProofReader
+from ..formats.solver_output import read_solver_output
+from ..formats.sources import Source, name_of, open_chunks
+from ._model import first_falsified_clause
+from ._proofs import DratChecker, LratChecker, Refusal
+
+_MOST_LITERALS_SHOWN = 20
+
+
+class Verdict(NamedTuple):
+    objection: str | None  # None if all is well
+    summary: str  # of what was read
+
+
+def check_proof(formula: Formula, proof: Source, proof_format: str | None = None) -> Verdict:
+    """Whether `proof` refutes `formula`. Bytes that are no proof raise `FormatError`."""
+    with open_chunks(proof) as chunks:
+        reader = ProofReader(chunks, name_of(proof), proof_format, formula.clauses)
+        checker = LratChecker() if reader.lrat else DratChecker()
+        checker.load(formula.literals)
+        objection = None
+        try:
+            for steps in reader:
+                checker.follow(steps)
+        except Refusal as refusal:
+            place, clause, cause = refusal.args
+            step = f"step {checker.additions + checker.deletions}, at {reader.describe(place)}"
+            objection = f"{step}, adds {_show(clause)}: {cause}"
+        else:
+            if (place := reader.unfinished_step()) is not None:
+                objection = f"the proof is cut short in the step at {reader.describe(place)}"
+            elif not checker.refuted:
+                objection = "the proof ends without the empty clause"
+    counts = f"{checker.additions} additions ({checker.rat_steps} by RAT)"
+    return Verdict(objection, f"{reader.format} proof: {counts}, {checker.deletions} deletions")
+
+
+def check_model(formula: Formula, output: Source) -> Verdict:
+    """Whether the model in a solver's `output` satisfies `formula`."""
+    printed = read_solver_output(output)
+    values = printed.values
+    objection = _object_to_form(printed.answers, values) or _object_to_model(formula, values[:-1])
+    return Verdict(objection, f"model: {len(values) - values.count(0)} values")
+
+
+def _object_to_form(answers: list[str], values: "array[int]") -> str | None:
+    if len(answers) > 1:
+        return f"the output has {len(answers)} 's' lines"
+    if answers and answers != ["SATISFIABLE"]:
+        return f"the output's answer is {answers[0][:40]!a}, not 'SATISFIABLE'"
+    if not values:
+        return "the output has no values in 'v' lines"
+    if values[-1] != 0:
+        return "the values lack their closing 0: the output may be cut short"
+    if values.count(0) > 1:
+        return "the values go on after their closing 0"
+    return None
+
+
+def _object_to_model(formula: Formula, model: "array[int]") -> str | None:
+    try:
+        index = first_falsified_clause(formula.literals, model)
+    except ValueError as contradiction:
+        return str(contradiction)
+    if index is None:
+        return None
+    start = 0
+    for _ in range(index):
+        start = formula.literals.index(0, start) + 1
+    clause = formula.literals[start : formula.literals.index(0, start)].tolist()
+    objection = f"the model does not satisfy clause {index + 1}, {_show(clause)}"
+    missing = set(map(abs, clause)).difference(map(abs, model))
+    return f"{objection}: variable {min(missing)} has no value" if missing else objection
+
+
+def _show(clause: list[int]) -> str:
+    if not clause:
+        return "the empty clause"
+    more = ["..."] if len(clause) > _MOST_LITERALS_SHOWN else []
+    return f"[{' '.join([*map(str, clause[:_MOST_LITERALS_SHOWN]), *more])}]"

@@ -1,0 +1,75 @@
+"""`chronosat check FILE PROOF` and `chronosat check FILE --model OUTPUT`."""
+
+import argparse
+import time
+
+from ..checking.verdicts import Verdict, check_model, check_proof
+from ..errors import FormatError
+from ..formats.dimacs import read_dimacs
+from ..formats.proofs import PROOF_FORMATS
+from .console import EXIT_FAILURE, complain, print_lines
+from .files import open_input
+from .flags import Parser
+
+_USAGE = "chronosat check [OPTION...] FILE (PROOF | --model OUTPUT)"
+_DESCRIPTION = "Check a DRAT or LRAT proof, or a model, from any solver."
+_EPILOG = """\
+examples:
+  chronosat check formula.cnf proof.drat                  check that there is no model
+  chronosat formula.cnf | chronosat check formula.cnf --model -
+                                                          check the printed model
+
+exit status:
+  0 verified, 1 not verified or bad input, 2 bad usage, 130 after Ctrl-C"""
+
+
+def run(words: list[str]) -> int:
+    arguments = _parse(words)
+    start = time.monotonic()
+    try:
+        objection, summary = _judge(arguments)
+    except FormatError:
+        print_lines(["s NOT VERIFIED"])
+        raise
+    if not arguments.quiet:
+        print_lines([f"c {summary}", f"c checked in {time.monotonic() - start:.3f} s"])
+    if objection is None:
+        print_lines(["s VERIFIED"])
+        return 0
+    if arguments.quiet:
+        complain("note", objection)
+    else:
+        print_lines([f"c {objection}"])
+    print_lines(["s NOT VERIFIED"])
+    return EXIT_FAILURE
+
+
+def _judge(arguments: argparse.Namespace) -> Verdict:
+    evidence_path = arguments.proof if arguments.model is None else arguments.model
+    with open_input(arguments.file) as source, open_input(evidence_path) as evidence:
+        formula = read_dimacs(source, relaxed=arguments.relaxed)
+        for warning in formula.warnings:
+            complain("warning", warning)
+        if arguments.model is not None:
+            return check_model(formula, evidence)
+        return check_proof(formula, evidence, arguments.proof_format)
+
+
+def _parse(words: list[str]) -> argparse.Namespace:
+    parser = Parser(usage=_USAGE, description=_DESCRIPTION, epilog=_EPILOG)
+    add = parser.add_argument
+    add("file", metavar="FILE", help="the formula; any input may be compressed, and - is stdin")
+    add("proof", metavar="PROOF", nargs="?", help="DRAT or LRAT, text or binary")
+    add("--model", metavar="OUTPUT", help="what a solver printed: its 's' and 'v' lines")
+    add("--proof-format", choices=PROOF_FORMATS, help="(default: recognised by content)")
+    add("-q", "--quiet", action="store_true", help="print no comment lines")
+    add("--relaxed", action="store_true", help="accept fewer clauses than the header declares")
+
+    arguments = parser.parse_args(words) if "--" in words else parser.parse_intermixed_args(words)
+    if (arguments.proof is None) == (arguments.model is None):
+        parser.error("give either PROOF or --model")
+    if arguments.model is not None and arguments.proof_format is not None:
+        parser.error("--proof-format does not go with --model")
+    if arguments.file == "-" and "-" in (arguments.proof, arguments.model):
+        parser.error("only one input can be '-'")
+    return arguments
