@@ -29,7 +29,7 @@ if not cython.compiled:
 FIRST_OFFSET = cython.declare(cython.const[cython.uint], 1)  # 0 stands for no clause
 LARGEST_ARENA = cython.declare(cython.const[cython.ulonglong], 0xFFFFFFFF)
 # Clauses cool down in a collection, which is due after this much work for each word of the arena.
-WORK_PER_WORD = cython.declare(cython.const[cython.longlong], 64)
+WORK_PER_WORD = cython.declare(cython.const[cython.longlong], 16)
 
 
 @cython.cfunc
