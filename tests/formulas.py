@@ -24,3 +24,29 @@ def pigeonhole(holes):
     places = [[pigeon * holes + hole + 1 for hole in range(holes)] for pigeon in range(holes + 1)]
     clashes = [[-a, -b] for hole in zip(*places, strict=True) for a, b in combinations(hole, 2)]
     return places + clashes
+
+
+def gate(kind, out, a, b, c):
+    if kind == "and":
+        return [[-out, a], [-out, b], [out, -a, -b]]
+    then, otherwise = (-b, b) if kind == "xor" else (b, c)
+    return [[-a, -then, out], [-a, then, -out], [a, -otherwise, out], [a, otherwise, -out]]
+
+
+def circuit(rng, inputs, gates):
+    """The variables after the inputs are gates over earlier ones."""
+    clauses = []
+    for out in range(inputs + 1, inputs + gates + 1):
+        clauses += gate(rng.choice(["and", "xor", "ite"]), out, *random_clause(rng, out - 1, 3))
+    return clauses
+
+
+def miter(rng, inputs, gates):
+    """Two copies of a circuit, and the false claim that some of their last gates differ."""
+    first = circuit(rng, inputs, gates)
+    shift = {True: gates, False: -gates}
+    second = [[x + shift[x > 0] if abs(x) > inputs else x for x in clause] for clause in first]
+    differences = range(inputs + 2 * gates + 1, inputs + 2 * gates + 9)
+    for back, out in enumerate(differences):
+        second += gate("xor", out, inputs + gates - back, inputs + 2 * gates - back, None)
+    return [*first, *second, list(differences)]

@@ -1,6 +1,6 @@
 """Budgets for the work beside the search, in ticks.
 
-A technique may use a fixed share of the search's ticks, plus an allowance once in the solver's life.
+A technique may use a fixed share of the search's ticks, plus an allowance once in a solver's life.
 What it overdraws it must wait out, so many short calls do not pay for it again and again.
 """
 

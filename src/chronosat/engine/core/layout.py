@@ -97,6 +97,7 @@ Restarts = cython.struct(
 # When each periodic task is next due.
 Schedule = cython.struct(
     reduce_conflicts=Count,
+    reduce_rounds=Count,
     sweep_ticks=Count,
     swept_units=Count,
     rephase_conflicts=Count,

@@ -127,6 +127,7 @@ class Restarts:
 @dataclass
 class Schedule:
     reduce_conflicts: Count
+    reduce_rounds: Count
     sweep_ticks: Count
     swept_units: Count
     rephase_conflicts: Count

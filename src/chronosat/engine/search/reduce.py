@@ -17,6 +17,7 @@ if not cython.compiled:
     from ..core.literals import assignment_of, level_of, variable_of
     from ..core.sorting import push_ranked, ranked_item, sort_by_rank
     from ..core.state import State
+    from ..incremental.enumeration import finding_models_easily
 
 
 LOW_TIER_GLUE = cython.declare(cython.const[cython.uint], 2)
@@ -50,7 +51,7 @@ def count_levels(
 @cython.nogil
 @cython.exceptval(check=False)
 def protect(s: State, clause: Clause) -> cython.void:
-    if not s.options.tiers or clause.glue > MIDDLE_TIER_GLUE:
+    if clause.glue > MIDDLE_TIER_GLUE or not s.options.tiers or finding_models_easily(s):
         clause.used = 1
     else:
         clause.used = LOW_TIER_REDUCTIONS if clause.glue <= LOW_TIER_GLUE else 2
@@ -79,7 +80,11 @@ def reduce_due(s: State) -> cython.bint:
 @cython.nogil
 def reduce(s: State) -> Done:
     s.stats.reductions += 1
-    interval = s.options.reduce_interval * sqrt(s.stats.reductions)
+    # An enumeration never returns to where it has been, so its clauses age fast. Keeping their
+    # number level also keeps its memory flat.
+    if not finding_models_easily(s):
+        s.schedule.reduce_rounds += 1
+    interval = s.options.reduce_interval * sqrt(max(s.schedule.reduce_rounds, 1))
     s.schedule.reduce_conflicts = s.stats.conflicts + cast(Count, interval)
 
     toggle_locks(s)

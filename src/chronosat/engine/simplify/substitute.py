@@ -101,7 +101,7 @@ def visit_literal(s: State, lit: Lit) -> Done:
 @cython.cfunc
 @cython.nogil
 def close_class(s: State, start: cython.uint) -> Done:
-    """The mirror class of the negations is settled with it. A frozen variable is the best leader."""
+    """The class of the negations is settled with it. A frozen variable is the best leader."""
     w = address(s.work.classes)
     members, size = w.pending.data + start, w.pending.size - start
     w.pending.size = start

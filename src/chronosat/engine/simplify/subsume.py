@@ -40,7 +40,7 @@ SUBSUME_EFFORT = cython.declare(cython.const[cython.double], 0.03)
 @cython.cfunc
 @cython.nogil
 def subsume(s: State) -> Done:
-    """A pair of clauses is news only if one is new, and then all the shorter one's variables are."""
+    """A clause has something to find only if all its variables are in clauses that are new."""
     if not begin_effort(s, address(s.effort.subsume), SUBSUME_EFFORT, 10):
         return DONE
     in_new_clause = address(s.work.in_new_clause)

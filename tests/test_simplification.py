@@ -1,0 +1,157 @@
+"""Each technique at work, with proofs, and eliminated variables coming back."""
+
+import pickle
+from collections import Counter
+from random import Random
+
+import pytest
+
+from chronosat import Propagator, Result, Solver, SolverStateError
+from chronosat.options import OPTIONS, PRESETS, STRATEGIES
+
+from .formulas import circuit, miter, pigeonhole, random_3sat, random_clause
+from .oracles import drat_refutes, lrat_refutes, peer_solves, satisfies
+
+OFTEN = {name: 1 for name in OPTIONS if name.endswith("_interval")} | {"lucky": False}
+COUNTERS = {
+    "target_phases": "target_updates",
+    "rephase": "rephasings",
+    "walk": "flips",
+    "bump_reasons": "bumped_reasons",
+    "shrink": "shrunken_literals",
+    "subsume": "subsumed_clauses",
+    "eliminate": "eliminated_variables",
+    "gates": "eliminated_gates",
+    "vivify": "vivified_clauses",
+    "substitute": "substituted_variables",
+    "probe": "failed_literals",
+    "congruence": "congruent_gates",
+}
+
+
+def formulas():
+    rng = Random(1)
+    return [pigeonhole(5), random_3sat(rng, 60, 5.5), *(miter(rng, 10, 50) for _ in range(6))]
+
+
+@pytest.mark.parametrize("switch", COUNTERS)
+def test_a_technique_fires_when_its_switch_is_on_and_only_then(switch):
+    rivals = {} if switch in ("gates", "congruence") else {"congruence": False}
+    totals = Counter()
+    for clauses in formulas():
+        for state in (True, False):
+            solver = Solver(clauses, **OFTEN | rivals | {switch: state})
+            assert not solver.solve()
+            totals[state] += solver.stats[COUNTERS[switch]]
+    assert totals[True] > totals[False] == 0
+
+
+@pytest.mark.parametrize("strategy", STRATEGIES)
+@pytest.mark.parametrize("technique", [*PRESETS["plain"], "all"])
+@pytest.mark.parametrize("proof_format", ["drat-text", "lrat", "lrat-text"])
+def test_every_technique_is_proved(strategy, technique, proof_format, tmp_path):
+    alone = {"preset": "plain", "eliminate": technique == "gates", technique: True}
+    options = {} if technique == "all" else alone
+    options |= {"strategy": strategy, "chrono_levels": 0, "proof_format": proof_format, **OFTEN}
+    path = tmp_path / "proof"
+    for clauses in formulas()[:4]:
+        clauses = [[1, -1], [*clauses[0], *clauses[0]], *clauses]
+        with Solver(clauses, proof=path, check_invariants=True, **options) as solver:
+            assert not solver.solve()
+        if proof_format == "drat-text":
+            assert drat_refutes(clauses, path.read_text())
+        else:
+            assert lrat_refutes(clauses, path.read_bytes(), binary=proof_format == "lrat")
+
+
+def test_the_lrat_oracle_can_refuse():
+    clauses = [[1, 2], [-1], [-2]]
+    assert lrat_refutes(clauses, b"4 0 2 3 1 0\n", binary=False)
+    assert not lrat_refutes(clauses, b"4 0 2 1 0\n", binary=False)
+    assert not lrat_refutes(clauses, b"4 0 1 2 3 0\n", binary=False)
+
+
+def test_lrat_refuses_clauses_after_a_solve(tmp_path):
+    with Solver([[1, 2]], proof=tmp_path / "proof", proof_format="lrat") as solver:
+        solver.add_clause([-1])
+        assert solver.solve()
+        with pytest.raises(SolverStateError, match="LRAT"):
+            solver.add_clause([-2])
+        assert not solver.solve([-2])
+
+
+def test_congruence_closure_refutes_a_miter_of_equal_circuits_without_search():
+    solver = Solver(miter(Random(2), 60, 3000), simplify_interval=1, lucky=False)
+    assert solver.solve(conflict_limit=5) is Result.UNSAT
+    assert solver.stats["congruent_gates"] > 1000
+
+
+def test_lucky_phases_find_a_model_without_a_conflict():
+    rng = Random(3)
+    clauses = [clause for clause in random_3sat(rng, 300, 6) if min(clause) < 0]
+    solver = Solver(clauses)
+    assert solver.solve()
+    assert satisfies(solver.model(), clauses)
+    assert (solver.stats["lucky_models"], solver.stats["conflicts"]) == (1, 0)
+
+
+def simplified(rng, strategy="lscb"):
+    """A satisfiable formula over 100 variables, and a solver that has eliminated some."""
+    while True:
+        clauses = circuit(rng, 40, 60) + random_3sat(rng, 40, 3.9)
+        solver = Solver(clauses, strategy=strategy, check_invariants=True, **OFTEN)
+        if solver.solve() and solver.stats["eliminated_variables"] > 30:
+            assert satisfies(solver.model(), clauses)
+            return solver, clauses
+
+
+@pytest.mark.parametrize("strategy", STRATEGIES)
+def test_eliminated_variables_return_in_clauses_assumptions_and_constraints(strategy):
+    rng = Random(4)
+    for _ in range(10):
+        solver, clauses = simplified(rng, strategy)
+        for _ in range(10):
+            clauses.append(random_clause(rng, 100, 3))
+            solver.add_clause(clauses[-1])
+            assumptions, constraint = random_clause(rng, 100, 2), random_clause(rng, 100, 2)
+            if solver.solve(assumptions, constraint=constraint):
+                units = [[literal] for literal in assumptions]
+                assert satisfies(solver.model(), [*clauses, constraint, *units])
+            else:
+                assert not peer_solves([*clauses, constraint], solver.core())
+        assert solver.stats["restored_variables"] > 0
+
+
+def test_eliminated_variables_return_in_projections_and_copies():
+    rng = Random(5)
+    for _ in range(5):
+        solver, clauses = simplified(rng)
+        over = range(94, 101)
+        expected = sorted(Solver(clauses, preset="plain").models(over))
+        assert sorted(pickle.loads(pickle.dumps(solver)).models(over)) == expected
+        assert sorted(solver.models(over)) == expected
+
+
+def test_eliminated_variables_return_for_implied_and_for_a_propagator():
+    class Forbid(Propagator):
+        def check(self, model):
+            return [[-literal] for literal in forbidden if literal in model]
+
+    rng = Random(6)
+    for _ in range(5):
+        solver, clauses = simplified(rng)
+        model = solver.model()
+        assert sorted(solver.implied(model[:40]), key=abs) == model
+        solver, clauses = simplified(rng)
+        forbidden = solver.model()[-2:]
+        solver.connect(Forbid(), [])
+        assert bool(solver.solve()) == peer_solves(clauses, [-literal for literal in forbidden])
+
+
+def test_many_short_calls_do_not_pay_for_simplification_again_and_again():
+    rng = Random(7)
+    solver = Solver(random_3sat(rng, 150, 3.6))
+    for _ in range(1500):
+        solver.solve(random_clause(rng, 150, 8))
+    assert solver.stats["simplifications"] > 2
+    assert solver.stats["inprocessing_ticks"] < solver.stats["ticks"] / 3
