@@ -102,6 +102,7 @@ Schedule = cython.struct(
     swept_units=Count,
     rephase_conflicts=Count,
     simplify_conflicts=Count,
+    simplify_ticks=Count,
     congruence_round=Count,
     next_probe=Lit,
     mode_ticks=Count,

@@ -132,6 +132,7 @@ class Schedule:
     swept_units: Count
     rephase_conflicts: Count
     simplify_conflicts: Count
+    simplify_ticks: Count
     congruence_round: Count
     next_probe: Lit
     mode_ticks: Count

@@ -6,7 +6,8 @@ from cython.cimports.libc.string import memcpy
 if not cython.compiled:
     from ..backtracking.policy import recover_missed_implications
     from ..backtracking.undo import backtrack
-    from ..core.layout import DONE, Done
+    from ..core.effort import LEAST_ALLOWANCE
+    from ..core.layout import DONE, Count, Done
     from ..core.state import State
     from ..search.decide import rebuild_order
     from ..search.sweep import sweep_if_new_units
@@ -19,12 +20,21 @@ if not cython.compiled:
     from .vivify import vivify
 
 
+# Where conflicts are rare or costly, ticks call for a round: first at this many for each literal
+# of the input, then whenever they have grown by this factor.
+FIRST_TICKS_PER_WORD = cython.declare(cython.const[Count], 10)
+TICK_GROWTH = cython.declare(cython.const[Count], 4)
+
+
 @cython.cfunc
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
 def simplification_due(s: State) -> cython.bint:
-    return s.stats.conflicts >= s.schedule.simplify_conflicts
+    if s.stats.conflicts >= s.schedule.simplify_conflicts:
+        return True
+    least = LEAST_ALLOWANCE + FIRST_TICKS_PER_WORD * s.effort.words
+    return s.stats.ticks >= max(least, s.schedule.simplify_ticks)
 
 
 @cython.cfunc
@@ -33,6 +43,7 @@ def simplify(s: State) -> Done:
     s.stats.simplifications += 1
     interval = s.options.simplify_interval * (s.stats.simplifications + 1)
     s.schedule.simplify_conflicts = s.stats.conflicts + interval
+    s.schedule.simplify_ticks = TICK_GROWTH * s.stats.ticks
     if not any_technique_enabled(s):
         return DONE
 
@@ -47,6 +58,7 @@ def simplify(s: State) -> Done:
         run_techniques(s)
     memcpy(s.phases, s.aim.stashed, s.variables)
     rebuild_order(s)
+    s.schedule.simplify_ticks = TICK_GROWTH * s.stats.ticks
     s.checking, s.tracing = checking, tracing
 
 
