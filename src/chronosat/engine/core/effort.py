@@ -50,3 +50,20 @@ def end_effort(s: State, account: AccountPointer) -> cython.void:
     account.spent += used
     s.stats.inprocessing_ticks += used
     s.schedule.mode_ticks += used
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def conflicts_in_call(s: State) -> Count:
+    return s.stats.conflicts - s.schedule.call_conflicts
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def call_is_short(s: State) -> cython.bint:
+    """So far. What helps a hard search would only cost it time."""
+    return conflicts_in_call(s) < s.options.simplify_interval

@@ -102,7 +102,8 @@ Schedule = cython.struct(
     swept_units=Count,
     rephase_conflicts=Count,
     simplify_conflicts=Count,
-    simplify_ticks=Count,
+    simplified_ticks=Count,  # when the last round ended
+    call_conflicts=Count,  # when the current call began
     congruence_round=Count,
     next_probe=Lit,
     mode_ticks=Count,
@@ -120,7 +121,6 @@ Aim = cython.struct(
     stashed=cython.pointer[Value],  # the saved phases, during simplification
     target_size=cython.uint,
     best_size=cython.uint,
-    from_conflicts=Count,
 )
 
 Account = cython.struct(spent=Count, allowance=Count)
@@ -217,7 +217,6 @@ Cursor = cython.struct(
     projection=Vector,
     members=Vector,  # by variable: whether it is in the projection
     exhausted=cython.bint,
-    free_conflicts=Count,  # from here on, any variable may be decided
 )
 CursorPointer = cython.typedef(cython.pointer[Cursor])
 

@@ -132,7 +132,8 @@ class Schedule:
     swept_units: Count
     rephase_conflicts: Count
     simplify_conflicts: Count
-    simplify_ticks: Count
+    simplified_ticks: Count
+    call_conflicts: Count
     congruence_round: Count
     next_probe: Lit
     mode_ticks: Count
@@ -149,7 +150,6 @@ class Aim:
     stashed: pointer[Value]
     target_size: int
     best_size: int
-    from_conflicts: Count
 
 @dataclass
 class Account:
@@ -256,7 +256,6 @@ class Cursor:
     projection: Vector
     members: Vector
     exhausted: bool
-    free_conflicts: Count
 
 CursorPointer: TypeAlias = Cursor
 

@@ -4,6 +4,7 @@ from typing import Any
 
 import cython
 from cython import address, cast
+from cython.cimports.chronosat.engine.core.machine import prefetch
 from cython.cimports.cpython.buffer import (
     PyBUF_RECORDS_RO,
     PyBuffer_Release,
@@ -11,6 +12,7 @@ from cython.cimports.cpython.buffer import (
     PyObject_GetBuffer,
 )
 from cython.cimports.cpython.exc import PyErr_CheckSignals
+from cython.cimports.cpython.list import PyList_GET_ITEM, PyList_GET_SIZE
 from cython.cimports.cpython.long import PyLong_AsLongLongAndOverflow
 from cython.cimports.cpython.number import PyIndex_Check, PyNumber_Index
 from cython.cimports.libc.stdlib import free
@@ -91,14 +93,14 @@ def append_clause(target: VectorPointer, literals: Any) -> Done:
 
 @cython.cfunc
 def append_literals(target: VectorPointer, literals: Any) -> Done:
+    if isinstance(literals, int):
+        raise TypeError(f"expected an iterable of literals, not the number {literals!r}")
     if type(literals) is list:
-        for item in cast(list, literals):
-            push(target, checked_literal(item))
-    else:
-        if isinstance(literals, int):
-            raise TypeError(f"expected an iterable of literals, not the number {literals!r}")
-        for item in literals:
-            push(target, checked_literal(item))
+        # Python's integers lie all over the heap. Asking for all at once overlaps the waits.
+        for index in range(PyList_GET_SIZE(literals)):
+            prefetch(PyList_GET_ITEM(literals, index))
+    for item in literals:
+        push(target, checked_literal(item))
 
 
 @cython.cfunc

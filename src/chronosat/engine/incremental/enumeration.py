@@ -11,14 +11,15 @@ from cython import address
 
 if not cython.compiled:
     from ..core.constants import SATISFIABLE, UNDECIDED, UNSATISFIABLE
-    from ..core.layout import Count, CursorPointer, Done, Var
+    from ..core.effort import call_is_short
+    from ..core.layout import CursorPointer, Done, Var
     from ..core.limits import must_stop
     from ..core.literals import negate, positive, variable_of, with_sign
     from ..core.memory import push
     from ..core.state import State
     from ..search.decide import priority
     from ..search.loop import search
-    from ..search.phases import forget_targets
+    from ..search.phases import begin_call
     from .assumptions import assume, count_assumed_levels, forget_assumptions
     from .clauses import catch_up
 
@@ -26,10 +27,6 @@ if not cython.compiled:
 FLIPPED = cython.declare(
     cython.const[cython.uint], 0x80000000
 )  # on a literal of the path: its other branch is done
-
-# Projected variables are decided first, which keeps the path short. That is a poor order for a
-# hard search, so it is given up after this many conflicts without a model.
-PROJECTED_FIRST_CONFLICTS = cython.declare(cython.const[Count], 200)
 
 
 @cython.cfunc
@@ -44,10 +41,7 @@ def next_model(s: State, cursor: CursorPointer) -> cython.int:
         s.stats.ticks += cursor.path.size + cursor.projection.size
 
         s.enumeration = cursor
-        cursor.free_conflicts = s.stats.conflicts + min(
-            PROJECTED_FIRST_CONFLICTS, s.options.simplify_interval
-        )
-        forget_targets(s)
+        begin_call(s)
         answer = search(s) if catch_up(s) and not must_stop(s) else UNDECIDED
         s.enumeration = cython.NULL
         if answer == UNDECIDED:
@@ -129,5 +123,8 @@ def prefer_projected(s: State, best: Var) -> Var:
 @cython.nogil
 @cython.exceptval(check=False)
 def finding_models_easily(s: State) -> cython.bint:
-    """Then the techniques that help a hard search would only cost time."""
-    return s.enumeration != cython.NULL and s.stats.conflicts <= s.enumeration.free_conflicts
+    """Projected variables are then decided first, which keeps the path short.
+
+    That is a poor order for a hard search, so it is given up when the next model takes long.
+    """
+    return s.enumeration != cython.NULL and call_is_short(s)

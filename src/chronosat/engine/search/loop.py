@@ -19,7 +19,7 @@ if not cython.compiled:
     from .decide import decide, shuffle_order
     from .lucky import try_lucky_phases
     from .modes import mode_switch_due, switch_mode
-    from .phases import forget_targets, rephase, rephase_due
+    from .phases import begin_call, rephase, rephase_due
     from .propagate import propagate
     from .reduce import reduce, reduce_due
     from .restart import restart, restart_due
@@ -50,7 +50,7 @@ def search(s: State) -> cython.int:
             restart(s)
         elif reduce_due(s):
             reduce(s)
-        elif rephase_due(s) and not finding_models_easily(s):
+        elif rephase_due(s):
             rephase(s)
         elif simplification_due(s) and not finding_models_easily(s):
             simplify(s)
@@ -70,7 +70,7 @@ def solve(s: State) -> cython.int:
         prepare_first_search(s)
     s.stats.solves += 1
     s.theory.owes_call = True
-    forget_targets(s)
+    begin_call(s)
     answer = search(s)
     if answer == UNSATISFIABLE and (s.proof.enabled or s.theory.connected):
         # Otherwise the core can wait until somebody asks for it.

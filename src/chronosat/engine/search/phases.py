@@ -10,6 +10,7 @@ from cython.cimports.libc.string import memset
 
 if not cython.compiled:
     from ..backtracking.undo import backtrack
+    from ..core.effort import call_is_short, conflicts_in_call
     from ..core.layout import DONE, Count, Done, Level, Value, Var
     from ..core.literals import level_of, sign_of, variable_of
     from ..core.names import import_frozen
@@ -49,19 +50,19 @@ def set_phases(s: State, literals: cython.pointer[cython.int], size: cython.size
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
-def forget_targets(s: State) -> cython.void:
-    """A new question begins."""
+def begin_call(s: State) -> cython.void:
+    """The last question's targets mean nothing for the new one."""
     s.aim.target_size = s.aim.best_size = 0
-    s.aim.from_conflicts = s.stats.conflicts + min(
-        CONFLICTS_BEFORE_TARGETS, s.options.rephase_interval
-    )
+    s.schedule.call_conflicts = s.stats.conflicts
 
 
 @cython.cfunc
 @cython.inline
 @cython.nogil
 def update_targets(s: State, conflict_level: Level) -> Done:
-    if not s.stable or not s.options.target_phases or s.stats.conflicts < s.aim.from_conflicts:
+    if not s.stable or not s.options.target_phases:
+        return DONE
+    if conflicts_in_call(s) < min(CONFLICTS_BEFORE_TARGETS, s.options.rephase_interval):
         return DONE
     size = s.frames[conflict_level].start
     if size > s.aim.target_size:
@@ -87,7 +88,11 @@ def copy_trail(s: State, phases: cython.pointer[Value], size: cython.uint) -> cy
 @cython.nogil
 @cython.exceptval(check=False)
 def rephase_due(s: State) -> cython.bint:
-    return s.stats.conflicts >= s.schedule.rephase_conflicts and s.options.rephase
+    return (
+        s.stats.conflicts >= s.schedule.rephase_conflicts
+        and s.options.rephase
+        and not call_is_short(s)
+    )
 
 
 @cython.cfunc

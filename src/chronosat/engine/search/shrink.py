@@ -15,7 +15,6 @@ if not cython.compiled:
     from ..core.memory import push
     from ..core.state import State
     from .analyze import previous_marked
-    from .bump import mark_for_bumping
     from .minimize import is_redundant_in_clause
 
 
@@ -57,7 +56,6 @@ def implication_point(s: State, level: Level) -> Lit:
         position = previous_marked(s, position, level, SHRINKING)
         lit = s.trail.data[position]
         if unresolved == 1:
-            mark_for_bumping(s, variable_of(lit))
             return lit
         unresolved -= 1
         if assignment_of(s, lit).reason == UNEXPLAINED:

@@ -6,8 +6,8 @@ from cython.cimports.libc.string import memcpy
 if not cython.compiled:
     from ..backtracking.policy import recover_missed_implications
     from ..backtracking.undo import backtrack
-    from ..core.effort import LEAST_ALLOWANCE
-    from ..core.layout import DONE, Count, Done
+    from ..core.effort import LEAST_ALLOWANCE, call_is_short
+    from ..core.layout import Count, Done
     from ..core.state import State
     from ..search.decide import rebuild_order
     from ..search.sweep import sweep_if_new_units
@@ -20,9 +20,11 @@ if not cython.compiled:
     from .vivify import vivify
 
 
-# Where conflicts are rare or costly, ticks call for a round: first at this many for each literal
-# of the input, then whenever they have grown by this factor.
-FIRST_TICKS_PER_WORD = cython.declare(cython.const[Count], 10)
+# A round reads the arena many times over, so it waits until the search has cost about as much.
+# That holds for the first round, and for every round among short calls.
+TICKS_PER_WORD_AND_INTERVAL = cython.declare(cython.const[cython.double], 0.05)
+
+# Where conflicts are rare or costly, a round is due once the ticks have grown by this factor.
 TICK_GROWTH = cython.declare(cython.const[Count], 4)
 
 
@@ -31,10 +33,14 @@ TICK_GROWTH = cython.declare(cython.const[Count], 4)
 @cython.nogil
 @cython.exceptval(check=False)
 def simplification_due(s: State) -> cython.bint:
-    if s.stats.conflicts >= s.schedule.simplify_conflicts:
+    last = s.schedule.simplified_ticks
+    overdue: cython.bint = s.stats.ticks >= TICK_GROWTH * last + LEAST_ALLOWANCE
+    if not overdue and s.stats.conflicts < s.schedule.simplify_conflicts:
+        return False
+    if s.stats.simplifications > 0 and not call_is_short(s):
         return True
-    least = LEAST_ALLOWANCE + FIRST_TICKS_PER_WORD * s.effort.words
-    return s.stats.ticks >= max(least, s.schedule.simplify_ticks)
+    cost = TICKS_PER_WORD_AND_INTERVAL * s.options.simplify_interval * s.arena.size
+    return s.stats.ticks >= last + cost
 
 
 @cython.cfunc
@@ -43,10 +49,14 @@ def simplify(s: State) -> Done:
     s.stats.simplifications += 1
     interval = s.options.simplify_interval * (s.stats.simplifications + 1)
     s.schedule.simplify_conflicts = s.stats.conflicts + interval
-    s.schedule.simplify_ticks = TICK_GROWTH * s.stats.ticks
-    if not any_technique_enabled(s):
-        return DONE
+    if any_technique_enabled(s):
+        run_round(s)
+    s.schedule.simplified_ticks = s.stats.ticks
 
+
+@cython.cfunc
+@cython.nogil
+def run_round(s: State) -> Done:
     backtrack(s, 0)
     recover_missed_implications(s)
     # Trial assignments are no steps of the search: they must not show, nor leave their phases.
@@ -58,7 +68,6 @@ def simplify(s: State) -> Done:
         run_techniques(s)
     memcpy(s.phases, s.aim.stashed, s.variables)
     rebuild_order(s)
-    s.schedule.simplify_ticks = TICK_GROWTH * s.stats.ticks
     s.checking, s.tracing = checking, tracing
 
 
