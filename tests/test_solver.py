@@ -220,5 +220,7 @@ def test_from_file(tmp_path):
     assert solver.solve()
     assert solver.model() == [-1, 2, -3]
     path.write_text("p cnf 3 1\n1 x 0\n")
+    with pytest.raises(ValueError, match="overwrite"):
+        Solver.from_file(path, proof=path)
     with pytest.raises(FormatError, match="line 2"):
         Solver.from_file(path)

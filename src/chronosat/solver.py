@@ -56,7 +56,9 @@ class Solver:
         """Load a DIMACS file. `relaxed` accepts one with fewer clauses than it declares."""
         from .formats.dimacs import read_dimacs
 
-        resolve_options(options)  # a misspelt option should not cost a long read
+        proof = resolve_options(options)["proof"]  # a misspelt option should not cost a long read
+        if proof is not None and os.path.exists(proof) and os.path.samefile(proof, path):
+            raise ValueError(f"the proof would overwrite the formula, {os.fsdecode(path)}")
         formula = read_dimacs(path, relaxed=relaxed)
         for warning in formula.warnings:
             warnings.warn(warning, FormatWarning, stacklevel=2)
