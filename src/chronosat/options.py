@@ -26,7 +26,6 @@ _HEURISTICS = {
     "rephase": "reset the saved phases now and then",
     "walk": "improve phases by local search when rephasing",
     "bump_reasons": "also bump the reasons of a learned clause's literals",
-    "shrink": "replace a learned clause's literals of one level by a single one",
     "lucky": "first try the same value for every decision",
 }
 
@@ -62,8 +61,6 @@ _TABLE = (
     Option("lazy_analysis", True, "resolve on lazy reasons (the paper's Analyze-2)"),
     Option("lazy_minimize", True, "minimise learned clauses through lazy reasons too"),
     Option("seed", 0, "seed of every random choice; 0 keeps the input's variable order"),
-    Option("sorted_reimplication", False, "reimply literals in order of rising level"),
-    Option("eager_blockers", False, "keep a watch when a true literal can be its blocker"),
     Option("check_invariants", False, "check the strategy's invariants all along (slow)"),
     Option("proof", None, "write a proof of unsatisfiability to this file"),
     Option("proof_format", "drat", "the form of the proof", PROOF_FORMATS),

@@ -11,7 +11,6 @@ if not cython.compiled:
     from ..core.events import LAZY_REASON, REIMPLY, trace
     from ..core.layout import ClauseRef, Done, Level, Lit
     from ..core.literals import assignment_of, level_of, variable_of
-    from ..core.sorting import push_ranked, ranked_item, sort_by_rank
     from ..core.state import State
     from ..core.trail import place_implied
     from ..proof.emit import prove_unit
@@ -51,13 +50,6 @@ def note_lazy_reason(s: State, lit: Lit, level: Level, reason: ClauseRef) -> Don
 @cython.nogil
 def reimply_pending(s: State) -> Done:
     """Any order will do, since these lazy reasons hold only literals that backtracking kept."""
-    if s.options.sorted_reimplication:
-        s.keys.size = 0
-        for lit in s.pending.data[: s.pending.size]:
-            push_ranked(s, assignment_of(s, lit).lazy_level, lit)
-        sort_by_rank(s)
-        for index in range(s.keys.size):
-            s.pending.data[index] = ranked_item(s, index)
     for lit in s.pending.data[: s.pending.size]:
         level = assignment_of(s, lit).lazy_level
         reason = s.lazy_reasons[variable_of(lit)]

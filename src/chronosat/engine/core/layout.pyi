@@ -77,8 +77,6 @@ class Frame:
     lost_literal: int
     in_clause: int
     earliest: int
-    remaining: int
-    latest: int
     stamp: Count
 
 FramePointer: TypeAlias = Frame
@@ -302,8 +300,6 @@ class Options:
     reuse_trail: bool
     lazy_analysis: bool
     lazy_minimize: bool
-    sorted_reimplication: bool
-    eager_blockers: bool
     seed: int
     proof_format: int
     mode: int
@@ -313,7 +309,6 @@ class Options:
     rephase: bool
     walk: bool
     bump_reasons: bool
-    shrink: bool
     lucky: bool
     subsume: bool
     eliminate: bool
@@ -341,7 +336,6 @@ class Statistics:
     learned_clauses: Count
     learned_literals: Count
     minimized_literals: Count
-    shrunken_literals: Count
     bumped_reasons: Count
     deleted_clauses: Count
     reductions: Count

@@ -100,11 +100,6 @@ def propagate_literal(s: State, lit: Lit, rule: cython.int) -> ClauseRef:
                 continue
             position = search_replacement(clause, values)
             if position != 0:
-                found = literals_of(clause)[position]
-                eager: cython.bint = values[found] > 0 and s.options.eager_blockers
-                if eager and blocker_suffices(s, found, level, rule):
-                    (kept - 1)[0].blocker = found
-                    continue
                 move_watch(s, clause, ref, false_watch, other, position)
                 kept -= 1
                 continue
