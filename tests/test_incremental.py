@@ -68,6 +68,15 @@ def test_clauses_that_a_unit_switches_off_are_collected():
     assert solver.stats["deleted_clauses"] > 4000
 
 
+def test_they_are_collected_also_when_every_call_fails_at_once():
+    solver = Solver()
+    for switch in range(3, 5003):
+        solver.add_clause([-switch, 1, 2])
+        assert not solver.solve([-1, -2, switch])
+        solver.add_clause([-switch])
+    assert solver.stats["deleted_clauses"] > 4000
+
+
 @each_strategy
 def test_a_constraint_holds_for_one_call(strategy):
     rng = Random(2)

@@ -98,6 +98,7 @@ Schedule = cython.struct(
     reduce_rounds=Count,
     sweep_ticks=Count,
     swept_units=Count,
+    swept_clauses=Count,  # how many the last sweep left
     rephase_conflicts=Count,
     simplify_conflicts=Count,
     simplified_ticks=Count,  # when the last round ended

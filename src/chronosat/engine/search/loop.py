@@ -68,6 +68,8 @@ def solve(s: State) -> cython.int:
         return UNDECIDED
     if s.stats.solves == 0:
         prepare_first_search(s)
+    else:
+        tidy_between_calls(s)
     s.stats.solves += 1
     s.theory.owes_call = True
     begin_call(s)
@@ -88,3 +90,14 @@ def prepare_first_search(s: State) -> Done:
     steered: cython.bint = s.has_preferences or s.theory.connected or s.script.size > 0
     if s.options.lucky and not steered and s.level == 0 and assumptions_hold(s):
         try_lucky_phases(s)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+def tidy_between_calls(s: State) -> Done:
+    """Calls that fail among their assumptions never come to these tasks in the loop."""
+    if not s.inconsistent and (sweep_due(s) or clauses_have_piled_up(s)):
+        sweep_if_new_units(s)
+    if not s.inconsistent and reduce_due(s):
+        reduce(s)

@@ -32,6 +32,15 @@ def sweep_due(s: State) -> cython.bint:
 
 
 @cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def clauses_have_piled_up(s: State) -> cython.bint:
+    """Then adding them has paid for a sweep, however little search there was."""
+    return s.clauses.size > 2 * s.schedule.swept_clauses + s.variables // 8
+
+
+@cython.cfunc
 @cython.nogil
 def sweep_if_new_units(s: State) -> Done:
     if s.stats.fixed_variables > s.schedule.swept_units:
@@ -45,6 +54,7 @@ def sweep(s: State) -> Done:
         sweep_clause(s, ref)
     collect(s)
     s.schedule.swept_units = s.stats.fixed_variables
+    s.schedule.swept_clauses = s.clauses.size
     s.schedule.sweep_ticks = s.stats.ticks + TICKS_PER_SWEPT_CLAUSE * s.clauses.size + s.variables
 
 
