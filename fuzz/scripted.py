@@ -30,6 +30,7 @@ MUST_FIRE = (
     "rephasings",
     "flips",
     "bumped_reasons",
+    "shrunken_literals",
     "lucky_models",
     "subsumed_clauses",
     "strengthened_clauses",

@@ -67,6 +67,7 @@ _TABLE = (
     Option("mode", "both", "how to pick decisions", ("both", "focused", "stable")),
     Option("restarts", "mode", "when to restart", ("mode", "agility", "never")),
     *(Option(name, True, text) for name, text in (_HEURISTICS | _SIMPLIFICATIONS).items()),
+    Option("shrink", False, "replace a learned clause's literals of one level by a single one"),
     Option("reduce_interval", 300, "scale of the conflicts between clause deletions", minimum=1),
     Option("restart_interval", 1024, "scale of the conflicts between stable restarts", minimum=1),
     Option("mode_interval", 1000, "conflicts before the first change of mode", minimum=1),

@@ -42,6 +42,7 @@ include "search/propagate.py"
 include "search/queue.py"
 include "search/reduce.py"
 include "search/restart.py"
+include "search/shrink.py"
 include "search/sweep.py"
 include "search/walk.py"
 

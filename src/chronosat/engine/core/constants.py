@@ -22,8 +22,11 @@ UNSATISFIABLE = cython.declare(cython.const[cython.int], 20)
 SEEN = cython.declare(cython.const[cython.uchar], 1)
 REMOVABLE = cython.declare(cython.const[cython.uchar], 2)
 NEEDED = cython.declare(cython.const[cython.uchar], 4)
-BUMPED = cython.declare(cython.const[cython.uchar], 8)
-VIA_LAZY = cython.declare(cython.const[cython.uchar], 16)  # resolved or removed by lazy reason
+SHRINKING = cython.declare(cython.const[cython.uchar], 8)
+BUMPED = cython.declare(cython.const[cython.uchar], 16)
+VIA_LAZY = cython.declare(
+    cython.const[cython.uchar], 32
+)  # it was resolved or removed through its lazy reason
 
 
 # Bits of `State.roles`.

@@ -77,6 +77,8 @@ class Frame:
     lost_literal: int
     in_clause: int
     earliest: int
+    remaining: int
+    latest: int
     stamp: Count
 
 FramePointer: TypeAlias = Frame
@@ -128,6 +130,7 @@ class Schedule:
     reduce_rounds: Count
     sweep_ticks: Count
     swept_units: Count
+    swept_clauses: Count
     rephase_conflicts: Count
     simplify_conflicts: Count
     simplified_ticks: Count
@@ -309,6 +312,7 @@ class Options:
     rephase: bool
     walk: bool
     bump_reasons: bool
+    shrink: bool
     lucky: bool
     subsume: bool
     eliminate: bool
@@ -336,6 +340,7 @@ class Statistics:
     learned_clauses: Count
     learned_literals: Count
     minimized_literals: Count
+    shrunken_literals: Count
     bumped_reasons: Count
     deleted_clauses: Count
     reductions: Count

@@ -23,7 +23,7 @@ if not cython.compiled:
     from .propagate import propagate
     from .reduce import reduce, reduce_due
     from .restart import restart, restart_due
-    from .sweep import sweep, sweep_due
+    from .sweep import clauses_have_piled_up, sweep, sweep_due, sweep_if_new_units
 
 
 @cython.cfunc
