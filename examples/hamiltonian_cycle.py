@@ -5,7 +5,7 @@ cycles. A propagator keeps the tour connected: it lets no path close before it h
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations, product
+from itertools import combinations, pairwise, product
 
 from chronosat import Propagator, Solver
 
@@ -50,6 +50,13 @@ class Connectivity(Propagator):
             clause.append(-variables[vertex, successor[vertex]])
             vertex = successor[vertex]
         return clause
+
+    def check(self, model: list[int]) -> list[list[int]]:
+        """`propagate` objects to one short cycle at a time, and a second may outlast the repair."""
+        tour = tour_of(model, list(self.arcs.values()))
+        if len(tour) == len(self.successor):
+            return []
+        return [[-self.variables[arc] for arc in pairwise(tour + tour[:1])]]
 
     def join(self, literals: list[int]) -> list[int]:
         """Add the chosen arcs, and forbid those that close a cycle too soon."""

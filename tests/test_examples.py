@@ -86,3 +86,10 @@ def test_the_code_in_the_manual_runs():
     names = {}
     exec(code, names)
     assert names["solver"].count_models() == 4
+
+
+def test_two_short_cycles_that_were_never_undone_are_no_tour():
+    arcs = [(0, 1), (1, 0), (2, 3), (3, 2), (1, 2), (3, 0)]
+    theory = hamiltonian_cycle.Connectivity(4, arcs)
+    assert theory.check([1, 2, 3, 4, -5, -6]) == [[-1, -2]]
+    assert theory.check([1, -2, 3, -4, 5, 6]) == []
