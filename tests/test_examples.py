@@ -12,7 +12,7 @@ import pytest
 from bench.theories.workloads import square_shop, verify_schedule, verify_tour
 from chronosat import Solver
 from chronosat.options import STRATEGIES
-from examples.hamiltonian_cycle import find_tour
+from examples.hamiltonian_cycle import Connectivity, find_tour
 from examples.job_shop import FT06, Shop, greedy_schedule, shortest_schedule
 from examples.model_checking import find_counterexample
 
@@ -90,6 +90,6 @@ def test_the_code_in_the_manual_runs():
 
 def test_two_short_cycles_that_were_never_undone_are_no_tour():
     arcs = [(0, 1), (1, 0), (2, 3), (3, 2), (1, 2), (3, 0)]
-    theory = hamiltonian_cycle.Connectivity(4, arcs)
+    theory = Connectivity(4, arcs)
     assert theory.check([1, 2, 3, 4, -5, -6]) == [[-1, -2]]
     assert theory.check([1, -2, 3, -4, 5, 6]) == []

@@ -113,6 +113,18 @@ def test_explain_is_asked_only_by_analysis_and_a_lower_explanation_becomes_a_laz
     assert events.index(("lazy_reason", 3, 1)) < events.index(("reimply", 3, 1))
 
 
+def test_every_violation_of_a_batch_counts():
+    class Forbid(Script):
+        def explain(self, literal):
+            return [literal]
+
+    solver = Solver([[-1, 2], [-1, 3], [1, 2], [1, 3, 4]], preset="paper")
+    solver.connect(Forbid({3: -3, 2: -2}), [2, 3])
+    solver.set_phases([1, 2, 3, 4])
+    assert not solver.solve([1])
+    assert not solver.solve()
+
+
 def test_without_explain_the_decisions_are_blamed():
     solver = Solver([[-3, 4], [-3, -4]])
     solver.connect(Script({1: 3}), [1])

@@ -125,14 +125,13 @@ def theory_decision(s: State) -> Lit:
 @cython.cfunc
 @cython.nogil
 def take_implied_literals(s: State) -> Done:
+    """Every false one is explained: a violation that outlasts the backtrack is not news again."""
     for literal in s.theory.implied.data[: s.theory.implied.size]:
         lit = import_literal(s, cast(cython.int, literal))
         if s.values[lit] == 0:
             imply(s, lit, s.level, UNEXPLAINED)
-        elif s.values[lit] < 0:
-            if explain(s, lit):
-                store_explanation(s)
-            break
+        elif s.values[lit] < 0 and explain(s, lit):
+            store_explanation(s)
 
 
 @cython.cfunc
