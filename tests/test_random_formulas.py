@@ -94,7 +94,7 @@ def test_the_proof_checker_can_refuse():
 
 @pytest.mark.parametrize("strategy", STRATEGIES)
 def test_each_strategy_does_its_own_work(strategy):
-    solver = Solver(random_3sat(Random(5), 130, 4.6), strategy=strategy, **STRESS)
+    solver = Solver(random_3sat(Random(5), 130, 4.6), strategy=strategy, preset="plain", **STRESS)
     assert not solver.solve()
     stats = solver.stats
     assert stats["deleted_clauses"] > 0

@@ -79,7 +79,7 @@ class ProofScanner:
             self.scan_binary(block)
         else:
             self.scan_text(block)
-        steps: bytes = cast(cython.p_char, self.words)[: 8 * self.complete]  # type: ignore[assignment]
+        steps: bytes = cast(cython.p_char, self.words)[: 8 * self.complete]
         if self.complete:
             self.size -= self.complete
             memmove(self.words, self.words + self.complete, 8 * self.size)

@@ -5,15 +5,18 @@ for as long as the literal is assigned.
 """
 
 import cython
+from cython import address
 
 if not cython.compiled:
     from ..core.constants import NO_CLAUSE, NO_LEVEL
     from ..core.events import LAZY_REASON, REIMPLY, trace
     from ..core.layout import ClauseRef, Done, Level, Lit
     from ..core.literals import assignment_of, level_of, variable_of
+    from ..core.memory import pop, push
     from ..core.state import State
     from ..core.trail import place_implied
     from ..proof.emit import prove_unit
+    from .undo import backtrack
 
 
 @cython.cfunc
@@ -43,6 +46,7 @@ def note_lazy_reason(s: State, lit: Lit, level: Level, reason: ClauseRef) -> Don
     if level == 0:
         prove_unit(s, lit, reason)
         s.lazy_reasons[variable_of(lit)] = NO_CLAUSE
+        push(address(s.lazy_units), lit)
     trace(s, LAZY_REASON, lit, level, reason)
 
 
@@ -58,3 +62,13 @@ def reimply_pending(s: State) -> Done:
         s.stats.reimplications += 1
         trace(s, REIMPLY, lit, level, reason)
     s.pending.size = 0
+
+
+@cython.cfunc
+@cython.nogil
+def reimply_lazy_units(s: State) -> Done:
+    """On a trail that is never undone, they would keep the clauses that they satisfy for good."""
+    while s.lazy_units.size > 0:
+        lit = pop(address(s.lazy_units))
+        if level_of(s, lit) > 0:
+            backtrack(s, level_of(s, lit) - 1)

@@ -139,6 +139,7 @@ def release(s: State) -> cython.void:
     free(s.clauses.data)
     free(s.trail.data)
     free(s.frames)
+    free(s.lazy_units.data)
     free(s.heap.tree.data)
     free(s.heap.slots)
     free(s.heap.scores)

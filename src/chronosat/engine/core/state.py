@@ -72,6 +72,7 @@ class State:
     level: Level
     frames: cython.pointer[Frame]
     frame_stamp: Count
+    lazy_units: Vector  # literals that got a lazy reason at level 0
     stale_entries: cython.uint  # what lowered literals have left behind on the trail
     first_stale: cython.uint
 

@@ -3,8 +3,9 @@
 import cython
 
 if not cython.compiled:
+    from ..backtracking.lazy import reimply_lazy_units
     from ..core.constants import NO_CLAUSE, SATISFIABLE, UNDECIDED, UNSATISFIABLE
-    from ..core.layout import Done
+    from ..core.layout import DONE, Done
     from ..core.limits import must_stop
     from ..core.state import State
     from ..core.trail import all_assigned
@@ -97,7 +98,11 @@ def prepare_first_search(s: State) -> Done:
 @cython.nogil
 def tidy_between_calls(s: State) -> Done:
     """Calls that fail among their assumptions never come to these tasks in the loop."""
-    if not s.inconsistent and (sweep_due(s) or clauses_have_piled_up(s)):
+    if s.inconsistent:
+        return DONE
+    if clauses_have_piled_up(s):
+        reimply_lazy_units(s)
+    if sweep_due(s) or clauses_have_piled_up(s):
         sweep_if_new_units(s)
-    if not s.inconsistent and reduce_due(s):
+    if reduce_due(s):
         reduce(s)
