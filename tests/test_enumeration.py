@@ -7,7 +7,8 @@ from random import Random
 
 import pytest
 
-from chronosat import EnumerationStopped, Solver
+from bench.models.families import queens
+from chronosat import EnumerationStopped, Propagator, Solver
 from chronosat.options import STRATEGIES
 
 from .formulas import pigeonhole, random_3sat, random_clause, untidy_formula
@@ -32,6 +33,57 @@ def test_each_projected_model_comes_exactly_once(strategy):
             expected = projections(models, over, assumptions)
             assert sorted(solver.models(over, assumptions)) == expected
             assert solver.count_models(over, assumptions) == len(expected)
+
+
+@pytest.mark.parametrize("interval", [1, 7, 200])
+def test_the_two_searches_take_turns_on_one_path(interval):
+    rng = Random(interval)
+    by_bits = by_learning = 0
+    for _ in range(150):
+        clauses = [random_clause(rng, 11, rng.choice((2, 3, 3, 4, 6))) for _ in range(20)]
+        over = rng.sample(range(1, 12), rng.randint(4, 11))
+        assumptions = random_clause(rng, 11, rng.randrange(3))
+        expected = projections(all_models(clauses, 11), over, assumptions)
+        solver = Solver(clauses, listing_interval=interval, simplify_interval=1)
+        assert sorted(solver.models(over, assumptions)) == expected
+        by_bits += solver.stats["bitset_models"]
+        by_learning += len(expected) - solver.stats["bitset_models"]
+    assert by_bits > 100 and by_learning > 100
+
+
+@pytest.mark.parametrize(("size", "solutions"), [(8, 92), (9, 352), (10, 724)])
+def test_queens_span_several_words(size, solutions):
+    formula = queens(size)
+    solver = Solver(formula.clauses, listing_interval=16)
+    models = {tuple(model) for model in solver.models()}
+    assert len(models) == solutions
+    assert all(set(model) & set(clause) for model in models for clause in formula.clauses[::7])
+    assert solver.stats["bitset_models"] > solutions / 2
+    over = range(size * size // 2, size * size - 5)
+    assert sorted(solver.models(over)) == projections(models, over)
+
+
+def test_a_branch_that_is_hard_to_refute():
+    hard = [[*clause, 200] for clause in pigeonhole(6)]
+    free = [[-200, *range(v, v + 3)] for v in range(201, 210, 3)]
+    solver = Solver(hard + free, listing_interval=64)
+    assert solver.count_models(range(200, 213)) == 7**3 * 2**3
+    assert 0 < solver.stats["bitset_models"] < 7**3 * 2**3
+
+
+@pytest.mark.parametrize("change", ["add_clause", "add_clauses", "connect"])
+def test_a_change_outdates_the_bit_sets(change):
+    class Forbid(Propagator):
+        def check(self, model):
+            return [[1, 2]] if model[:2] == [-1, -2] else []
+
+    solver = Solver(listing_interval=1)
+    models = solver.models(range(1, 11))
+    first = list(islice(models, 100))
+    assert solver.stats["bitset_models"] > 0
+    arguments = {"add_clause": [[1, 2]], "add_clauses": [[[1, 2]]], "connect": [Forbid(), [1, 2]]}
+    getattr(solver, change)(*arguments[change])
+    assert sorted(models) == [model for model in all_models([[1, 2]], 10) if model not in first]
 
 
 def test_a_hard_search_for_each_model():

@@ -68,11 +68,13 @@ _TABLE = (
     Option("restarts", "mode", "when to restart", ("mode", "agility", "never")),
     *(Option(name, True, text) for name, text in (_HEURISTICS | _SIMPLIFICATIONS).items()),
     Option("shrink", False, "replace a learned clause's literals of one level by a single one"),
+    Option("bitsets", True, "list the models of a small formula on bit sets, where that is faster"),
     Option("reduce_interval", 300, "scale of the conflicts between clause deletions", minimum=1),
     Option("restart_interval", 1024, "scale of the conflicts between stable restarts", minimum=1),
     Option("mode_interval", 1000, "conflicts before the first change of mode", minimum=1),
     Option("rephase_interval", 1000, "scale of the conflicts between rephasings", minimum=1),
     Option("simplify_interval", 500, "scale of the conflicts between simplifications", minimum=1),
+    Option("listing_interval", 4096, "scale of the ticks in a turn of listing", minimum=1),
 )
 
 OPTIONS = {option.name: option for option in _TABLE}

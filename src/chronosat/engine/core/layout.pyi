@@ -251,12 +251,45 @@ class Assumptions:
     has_core: bool
     core: Vector
 
+Bits: TypeAlias = int
+Row: TypeAlias = pointer[Bits]
+
+@dataclass
+class Masks:
+    revision: Count
+    usable: bool
+    literal_words: int
+    clause_words: int
+    width: int
+    effects: Keys
+    parts: Keys
+    starts: Vector
+    rows: Keys
+    depth: int
+    model: Row
+    work: int
+
+MasksPointer: TypeAlias = Masks
+
+@dataclass
+class Turn:
+    bitwise: bool
+    scale: Count
+    start: Count
+    end: Count
+    models: Count
+    last_rate: float
+
 @dataclass
 class Cursor:
     path: Vector
     projection: Vector
-    members: Vector
+    places: Vector
+    shown: Keys
+    changes: Vector
     exhausted: bool
+    turn: Turn
+    masks: Masks
 
 CursorPointer: TypeAlias = Cursor
 
@@ -314,6 +347,7 @@ class Options:
     bump_reasons: bool
     shrink: bool
     lucky: bool
+    bitsets: bool
     subsume: bool
     eliminate: bool
     gates: bool
@@ -326,6 +360,7 @@ class Options:
     mode_interval: int
     rephase_interval: int
     simplify_interval: int
+    listing_interval: int
 
 @dataclass
 class Statistics:
@@ -362,6 +397,8 @@ class Statistics:
     fixed_variables: Count
     remaining_variables: Count
     solves: Count
+    bitset_models: Count
+    dead_ends: Count
     reported_literals: Count
     explanations: Count
     ticks: Count

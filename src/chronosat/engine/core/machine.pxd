@@ -7,6 +7,27 @@ cdef extern from *:
     #else
     #define chronosat_prefetch(address) ((void) 0)
     #endif
+
+    static inline unsigned chronosat_count_bits(unsigned long long bits) {
+    #if defined(__GNUC__) && defined(__x86_64__)
+        if (__builtin_cpu_supports("popcnt")) {
+            __asm__("popcntq %0, %0" : "+r"(bits) : : "cc");
+            return (unsigned) bits;
+        }
+    #endif
+        bits -= bits >> 1 & 0x5555555555555555ULL;
+        bits = (bits & 0x3333333333333333ULL) + (bits >> 2 & 0x3333333333333333ULL);
+        bits = (bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0FULL;
+        return (unsigned) (bits * 0x0101010101010101ULL >> 56);
+    }
+
+    #if defined(__GNUC__)
+    #define chronosat_lowest_bit(bits) ((unsigned) __builtin_ctzll(bits))
+    #else
+    #define chronosat_lowest_bit(bits) chronosat_count_bits(((bits) - 1) & ~(bits))
+    #endif
     """
+    unsigned count_bits "chronosat_count_bits" (unsigned long long bits) noexcept nogil
+    unsigned lowest_bit "chronosat_lowest_bit" (unsigned long long bits) noexcept nogil
     void prefetch "chronosat_prefetch" (const void *address) noexcept nogil
     const bint PY_LITTLE_ENDIAN

@@ -54,6 +54,7 @@ class State:
     clauses: Vector  # every clause's reference, ascending
     first_changed: ClauseRef  # no clause before it was deleted or shortened since the collection
     inconsistent: cython.bint
+    revision: Count  # rises whenever the set of models may change
     backlog: Vector  # users' clauses that an interrupted call did not get to
     inbox: Vector  # clauses that are stored but not yet watched
     inbox_units: Vector
@@ -113,6 +114,7 @@ class State:
     on_check: object
     on_decide: object
     futile_clauses: object
+    literal_numbers: list[int]  # by literal, for the connected ones
     error: object  # an exception that waits until the engine is at a point where it can stop
     released: cython.bint
 

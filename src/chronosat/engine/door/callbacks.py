@@ -8,7 +8,7 @@ from cython import address, cast
 from chronosat.errors import PropagatorError
 
 if not cython.compiled:
-    from ..core.constants import NO_LIT
+    from ..core.constants import CONNECTED, NO_LIT
     from ..core.layout import DONE, Done, Lit
     from ..core.limits import stop_with
     from ..core.literals import assignment_of, level_of, variable_of
@@ -17,7 +17,6 @@ if not cython.compiled:
     from ..core.state import State
     from .intake import Literals, append_clause, checked_literal, read_literals
     from .models import export_model
-    from .observe import export_literals
 
 
 SEEN_IN_EXPLANATION = cython.declare(cython.const[cython.uchar], 128)
@@ -36,10 +35,20 @@ def set_callbacks(s: State, callbacks: dict[str, Any]) -> Done:
 
 
 @cython.cfunc
+def number_connected_literals(s: State) -> Done:
+    """Making a Python integer for each report would cost more than the search."""
+    s.literal_numbers = [
+        export_literal(s, lit) if s.roles[variable_of(lit)] & CONNECTED else 0
+        for lit in range(2 * s.variables)
+    ]
+
+
+@cython.cfunc
 def call_propagate(s: State) -> cython.bint:
     theory = address(s.theory)
-    assigned = export_literals(s, theory.assigned.data, theory.assigned.size)
-    unassigned = export_literals(s, theory.unassigned.data, theory.unassigned.size)
+    numbers = s.literal_numbers
+    assigned = [numbers[lit] for lit in theory.assigned.data[: theory.assigned.size]]
+    unassigned = [numbers[lit] for lit in theory.unassigned.data[: theory.unassigned.size]]
     theory.assigned.size = theory.unassigned.size = 0
     theory.implied.size = theory.clauses.size = 0
     callback: Any = s.on_propagate

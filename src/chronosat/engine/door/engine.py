@@ -30,7 +30,7 @@ if not cython.compiled:
     from ..search.loop import solve
     from ..search.phases import set_phases
     from ..simplify.extension import revive_all
-    from .callbacks import set_callbacks
+    from .callbacks import number_connected_literals, set_callbacks
     from .guard import Guard
     from .intake import (
         Literals,
@@ -68,9 +68,13 @@ class Engine:
         if self.state.proof.lrat:
             return self.add_clauses([literals])
         clause = read_literals(literals)
-        s: State
-        with self.guard as s:
+        s = self.guard.claim()
+        try:
             add_clause(s, clause.data, clause.size)
+        except BaseException as failure:
+            self.guard.release(failure)
+            raise
+        self.guard.release(None)
 
     def add_clauses(self, clauses: Any) -> None:
         batch = read_clauses(clauses)
@@ -113,8 +117,8 @@ class Engine:
         assumed = read_literals(assumptions)
         clause: Literals = assumed if constraint is None else read_literals(constraint)
         answer: cython.int = UNDECIDED
-        s: State
-        with self.guard as s:
+        s = self.guard.claim()
+        try:
             start = monotonic()
             start_limits(s, start, seconds, conflicts)
             with cython.nogil:
@@ -124,6 +128,10 @@ class Engine:
                 answer = solve(s)
             s.stats.seconds += monotonic() - start
             s.limits.stop = s.model_extended = False
+        except BaseException as failure:
+            self.guard.release(failure)
+            raise
+        self.guard.release(None)
         self.guard.answer = answer
         return answer
 
@@ -172,6 +180,7 @@ class Engine:
         with self.guard:
             set_callbacks(s, callbacks)
             connect_theory(s, connected.data, connected.size)
+            number_connected_literals(s)
 
     def disconnect(self) -> None:
         s: State

@@ -8,13 +8,17 @@ from chronosat.errors import SolverStateError
 
 if not cython.compiled:
     from ..core.constants import SATISFIABLE, UNDECIDED
+    from ..core.layout import Done
     from ..core.state import State
 
 
 @cython.final
 @cython.cclass
 class Guard:
-    """`with guard as state:` surrounds every change to the state."""
+    """`with guard as state:` surrounds every change to the state.
+
+    The calls that come by the million spell it out as `claim` and `release`, which C can inline.
+    """
 
     state: State
     busy: cython.bint
@@ -45,14 +49,16 @@ class Guard:
             )
         return s
 
-    def __enter__(self) -> State:
+    @cython.cfunc
+    def claim(self) -> State:
         """Nothing here lets go of the GIL, so the test and the claim are one step."""
         s = self.idle_state()
         self.busy = True
         self.answer = UNDECIDED
         return s
 
-    def __exit__(self, kind: object, failure: object, traceback: object) -> None:
+    @cython.cfunc
+    def release(self, failure: object) -> Done:
         """Only a failed allocation or write raises in mid-change. Other errors wait until here."""
         self.busy = False
         if failure is not None:
@@ -61,3 +67,9 @@ class Guard:
             error: Any = self.state.error
             self.state.error = None
             raise error
+
+    def __enter__(self) -> State:
+        return self.claim()
+
+    def __exit__(self, kind: object, failure: object, traceback: object) -> None:
+        self.release(failure)

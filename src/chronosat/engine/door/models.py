@@ -3,7 +3,6 @@
 import cython
 from cython import address
 from cython.cimports.cpython.time import monotonic
-from cython.cimports.libc.stdlib import free
 
 from chronosat.errors import EnumerationStopped
 
@@ -11,11 +10,12 @@ if not cython.compiled:
     from ..core.constants import NO_LIT, SATISFIABLE, UNDECIDED, UNSATISFIABLE
     from ..core.layout import Count, Cursor
     from ..core.limits import NO_CONFLICT_LIMIT, start_limits
-    from ..core.literals import positive, variable_of
+    from ..core.literals import variable_of
     from ..core.memory import push
     from ..core.names import find_literal, import_frozen, import_variables
     from ..core.state import State
-    from ..incremental.enumeration import FLIPPED, next_model, project_on
+    from ..listing.path import FLIPPED, project_on, release_cursor
+    from ..listing.turns import find_changes, next_model
     from ..simplify.extension import extend_model, model_value
     from .guard import Guard
     from .intake import Literals
@@ -50,11 +50,10 @@ class Enumeration:
     deadline: cython.double
     started: cython.bint
     choices: list[int]  # each projected variable's two literals, made once for all models
+    model: list[int]  # the last one: the next is mostly the same
 
     def __dealloc__(self) -> None:
-        free(self.cursor.path.data)
-        free(self.cursor.projection.data)
-        free(self.cursor.members.data)
+        release_cursor(address(self.cursor))
 
     def __iter__(self) -> "Enumeration":
         return self
@@ -62,12 +61,12 @@ class Enumeration:
     def __next__(self) -> list[int]:
         if self.advance(1) == 0:
             raise StopIteration
-        values = self.guard.state.values
-        projection = self.cursor.projection
-        return [
-            self.choices[2 * index + (values[positive(projection.data[index])] < 0)]
-            for index in range(projection.size)
-        ]
+        cursor = address(self.cursor)
+        find_changes(self.guard.state, cursor)
+        for lit in cursor.changes.data[: cursor.changes.size]:
+            index: cython.uint = cursor.places.data[variable_of(lit)] - 1
+            self.model[index] = self.choices[2 * index + (lit & 1)]
+        return self.model[:]
 
     def close(self) -> None:
         self.cursor.exhausted = True
@@ -79,8 +78,8 @@ class Enumeration:
         answer: cython.int = UNSATISFIABLE
         if self.cursor.exhausted:
             return 0
-        s: State
-        with self.guard as s:
+        s = self.guard.claim()
+        try:
             start = monotonic()
             # An interrupt between two models counts too, as the enumeration is still running.
             interrupted: cython.bint = self.started and s.limits.stop
@@ -95,6 +94,10 @@ class Enumeration:
                     found += 1
             s.stats.seconds += monotonic() - start
             s.limits.stop &= answer != UNDECIDED
+        except BaseException as failure:
+            self.guard.release(failure)
+            raise
+        self.guard.release(None)
         if answer == UNDECIDED:
             raise EnumerationStopped(found)
         return found
@@ -120,4 +123,5 @@ def start_enumeration(
         for index in range(cursor.projection.size)
         for sign in (1, -1)
     ]
+    enumeration.model = enumeration.choices[::2]
     return enumeration

@@ -37,6 +37,7 @@ def add_clauses(s: State, literals: cython.pointer[cython.int], size: cython.siz
 
     Under LRAT all of them wait, since nothing can be derived until the input's count is known.
     """
+    s.revision += 1
     import_variables(s, literals, size)
     added = 0 if s.backlog.size > 0 or s.proof.lrat else add_until_stopped(s, literals, size)
     if added < size:
@@ -97,6 +98,7 @@ def add_until_stopped(
 @cython.nogil
 def add_clause(s: State, literals: cython.pointer[cython.int], size: cython.size_t) -> Done:
     s.proof.input_clauses += 1
+    s.revision += 1
     s.effort.words += size
     if import_clause(s, literals, size):
         admit_clause(s, s.proof.input_clauses, s.clause.size < size or size == 0)

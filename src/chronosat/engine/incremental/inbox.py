@@ -4,6 +4,8 @@ import cython
 from cython import address
 
 if not cython.compiled:
+    from ..backtracking.policy import backtrack_level
+    from ..backtracking.undo import backtrack
     from ..core.arena import clause_at, literals_of, refute, store_clause
     from ..core.constants import NO_CLAUSE
     from ..core.layout import ClauseRef
@@ -11,7 +13,7 @@ if not cython.compiled:
     from ..core.memory import pop, push
     from ..core.state import State
     from ..search.reduce import count_levels
-    from .attach import assert_unit, attach, undo_highest_level
+    from .attach import assert_unit, attach, reattach
 
 
 @cython.cfunc
@@ -39,9 +41,12 @@ def empty_inbox(s: State) -> ClauseRef:
         conflict = attach(s, pop(address(s.inbox)))
         while conflict != NO_CLAUSE and not s.inconsistent:
             literals = literals_of(clause_at(s, conflict))
-            if level_of(s, literals[0]) == level_of(s, literals[1]):
+            highest, second = level_of(s, literals[0]), level_of(s, literals[1])
+            if highest == second:
                 return conflict
-            conflict = undo_highest_level(s, conflict)
+            # It is as good as a learned clause, and the search goes back as far for it.
+            backtrack(s, backtrack_level(s, highest, second))
+            conflict = reattach(s, conflict)
     while s.inbox_units.size > 0 and not s.inconsistent:
         assert_unit(s, pop(address(s.inbox_units)))
     return NO_CLAUSE

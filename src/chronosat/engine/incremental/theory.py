@@ -32,6 +32,7 @@ def connect_theory(s: State, literals: cython.pointer[cython.int], size: cython.
         var = variable_of(import_literal(s, literal))
         s.roles[var] |= CONNECTED
     revive_all(s)  # its clauses may mention any variable, at any time
+    s.revision += 1
     s.theory.connected = s.theory.owes_call = True
     s.theory.synced = 0
 

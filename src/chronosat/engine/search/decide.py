@@ -12,8 +12,8 @@ if not cython.compiled:
     from ..core.sorting import push_ranked, ranked_item, sort_by_rank
     from ..core.state import State
     from ..core.trail import all_assigned, open_level
-    from ..incremental.enumeration import prefer_projected
     from ..incremental.theory import theory_decision
+    from ..listing.learning import prefer_projected
     from ..simplify.extension import is_open
     from .heap import NOT_IN_HEAP, best_scored_variable, heap_insert, raise_score
     from .phases import decision_phase

@@ -12,8 +12,8 @@ if not cython.compiled:
     from ..incremental.assumptions import assume_next, assumptions_hold
     from ..incremental.clauses import catch_up
     from ..incremental.cores import find_core, prove_core
-    from ..incremental.enumeration import finding_models_easily
     from ..incremental.theory import consult_theory, theory_accepts, theory_due
+    from ..listing.learning import finding_models_easily
     from ..proof.output import flush_proof
     from ..simplify.rounds import simplification_due, simplify
     from .conflict import resolve_conflict

@@ -28,6 +28,8 @@ SHORT_TURN_DIVISOR = cython.declare(cython.const[Count], 10)
 def mode_switch_due(s: State) -> cython.bint:
     if s.options.mode != BOTH_MODES:
         return False
+    if s.theory.propagates:  # beside a callback the heap costs nothing, and it decides better
+        return not s.stable
     if s.stats.mode_switches == 0:
         return s.stats.conflicts >= s.options.mode_interval
     return s.stats.ticks >= s.schedule.mode_ticks

@@ -17,7 +17,7 @@ if not cython.compiled:
     from ..core.literals import assignment_of, level_of, variable_of
     from ..core.sorting import push_ranked, ranked_item, sort_by_rank
     from ..core.state import State
-    from ..incremental.enumeration import finding_models_easily
+    from ..listing.learning import finding_models_easily
 
 
 LOW_TIER_GLUE = cython.declare(cython.const[cython.uint], 2)

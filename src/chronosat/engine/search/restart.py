@@ -20,6 +20,7 @@ BY_AGILITY = cython.declare(cython.const[cython.int], 1)
 FAST_WINDOW = cython.declare(cython.const[Count], 33)
 SLOW_WINDOW = cython.declare(cython.const[Count], 100000)
 GLUE_MARGIN = cython.declare(cython.const[cython.double], 1.1)
+THEORY_RESTART_DIVISOR = cython.declare(cython.const[Count], 64)
 
 # Agility is the share of recent assignments that flipped a saved phase (Biere, SAT 2008).
 # A restart that the Luby sequence asks for is skipped while it is high.
@@ -61,7 +62,10 @@ def restart_due(s: State) -> cython.bint:
     if s.options.restarts != BY_MODE:
         return False
     if s.stable:
-        return conflicts >= s.options.restart_interval * s.restarts.luby_term
+        unit: Count = s.options.restart_interval
+        if s.theory.propagates:  # there is no focused mode then, to undo bad early decisions
+            unit = unit // THEORY_RESTART_DIVISOR + 1
+        return conflicts >= unit * s.restarts.luby_term
     return conflicts >= 2 and s.restarts.fast_glue > GLUE_MARGIN * s.restarts.slow_glue
 
 

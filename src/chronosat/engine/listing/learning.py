@@ -1,9 +1,6 @@
-"""Model enumeration by chronological backtracking, with no blocking clause.
+"""Following the path with the ordinary search, which takes it as assumptions.
 
-The models still to list are described by a path of literals, which the search takes as assumptions.
-After a model, the path grows by the decisions that fixed the projected variables. Then its last
-literal that has not been flipped yet is flipped, and all behind that is dropped. Learned clauses
-follow from the formula alone, so it stays intact and any of them may be deleted.
+Learned clauses follow from the formula alone, so it stays intact and any of them may be deleted.
 """
 
 import cython
@@ -14,24 +11,24 @@ if not cython.compiled:
     from ..core.effort import call_is_short
     from ..core.layout import CursorPointer, Done, Var
     from ..core.limits import must_stop
-    from ..core.literals import negate, positive, variable_of, with_sign
+    from ..core.literals import positive, variable_of, with_sign
     from ..core.memory import push
     from ..core.state import State
+    from ..incremental.assumptions import (
+        assume,
+        count_assumed_levels,
+        forget_assumptions,
+    )
+    from ..incremental.clauses import catch_up
     from ..search.decide import priority
     from ..search.loop import search
     from ..search.phases import begin_call
-    from .assumptions import assume, count_assumed_levels, forget_assumptions
-    from .clauses import catch_up
-
-
-FLIPPED = cython.declare(
-    cython.const[cython.uint], 0x80000000
-)  # on a literal of the path: its other branch is done
+    from .path import FLIPPED, flip_path, is_projected
 
 
 @cython.cfunc
 @cython.nogil
-def next_model(s: State, cursor: CursorPointer) -> cython.int:
+def next_model_by_learning(s: State, cursor: CursorPointer) -> cython.int:
     """SATISFIABLE with a new model on the trail, or UNSATISFIABLE when there is none left."""
     while not cursor.exhausted:
         forget_assumptions(s)
@@ -66,38 +63,6 @@ def extend_path(s: State, cursor: CursorPointer) -> Done:
         for var in cursor.projection.data[: cursor.projection.size]:
             if s.assignments[var].level > level:
                 push(address(cursor.path), with_sign(var, s.values[positive(var)]))
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def flip_path(cursor: CursorPointer) -> cython.void:
-    path = address(cursor.path)
-    while path.size > 0 and path.data[path.size - 1] & FLIPPED:
-        path.size -= 1
-    if path.size == 0:
-        cursor.exhausted = True
-    else:
-        path.data[path.size - 1] = negate(path.data[path.size - 1]) | FLIPPED
-
-
-@cython.cfunc
-@cython.nogil
-def project_on(cursor: CursorPointer, var: Var) -> Done:
-    while cursor.members.size <= var:
-        push(address(cursor.members), False)
-    if not cursor.members.data[var]:
-        cursor.members.data[var] = True
-        push(address(cursor.projection), var)
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def is_projected(cursor: CursorPointer, var: Var) -> cython.bint:
-    return var < cursor.members.size and cursor.members.data[var] != 0
 
 
 @cython.cfunc

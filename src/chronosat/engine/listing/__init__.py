@@ -1,0 +1,1 @@
+"""Model enumeration by chronological backtracking, with no blocking clause."""
