@@ -65,8 +65,10 @@ def _run_steps(case: Case, proof: Path | None) -> Counter[str]:
     counts: Counter[str] = Counter()
     clauses: list[Clause] = []
     with Solver(check_invariants=True, proof=proof, **case.options) as solver:
-        for step in case.steps:
+        for place, step in enumerate(case.steps, 1):
             if isinstance(step, Solve):
+                if place == len(case.steps) and not step.assumptions:
+                    solver.seal()
                 result = solver.solve(step.assumptions, conflict_limit=step.conflict_limit)
                 counts[check_answer(solver, result, clauses, step)] += 1
             else:

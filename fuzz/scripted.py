@@ -41,6 +41,7 @@ MUST_FIRE = (
     "eliminated_variables",
     "eliminated_gates",
     "restored_variables",
+    "added_variables",
     "models",
     "cores",
     "refutations",

@@ -112,12 +112,24 @@ def pigeons(rng: Random) -> list[Clause]:
     return clauses
 
 
+def products(rng: Random) -> list[Clause]:
+    """Random clauses, and some in which each of several literals meets each of several rests."""
+    variables = rng.randint(25, 50)
+    clauses = random_clauses(rng, variables, 3, variables * rng.uniform(2.5, 3.8))
+    for _ in range(rng.randint(1, 4)):
+        factors = random_clauses(rng, variables, 1, rng.randint(2, 5))
+        rests = random_clauses(rng, variables, rng.randint(1, 3), rng.randint(3, 6))
+        clauses += [factor + rest for factor in factors for rest in rests if rng.random() < 0.95]
+    return clauses
+
+
 # Each shape, and its share of the cases.
 SHAPES: dict[Callable[[Random], list[Clause]], int] = {
     random_ksat: 30,
     miter: 32,
     chains: 17,
     binaries_and_units: 15,
+    products: 10,
     untidy: 5,
     pigeons: 1,
 }

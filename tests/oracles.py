@@ -65,18 +65,34 @@ def lrat_refutes(clauses, proof, *, binary):
                 del known[identifier]
             continue
         identifier, end = numbers[0], numbers.index(0)
-        false = set(numbers[1:end])
-        left = None
-        for hint in numbers[end + 1 : -1]:
-            if left == set() or len(left := set(known[hint]) - false) > 1:
-                return False
-            false |= {-literal for literal in left}
-        if left != set() or identifier <= last:
+        literals, hints = numbers[1:end], numbers[end + 1 : -1]
+        follows = is_rup if not literals or (hints and hints[0] > 0) else is_rat
+        if identifier <= last or not follows(known, literals, hints):
             return False
-        known[identifier], last = numbers[1:end], identifier
-        if end == 1:
+        known[identifier], last = literals, identifier
+        if not literals:
             return True
     return False
+
+
+def is_rup(known, literals, hints):
+    false, left = set(literals), None
+    for hint in hints:
+        if left == set() or len(left := set(known[hint]) - false) > 1:
+            return False
+        false |= {-literal for literal in left}
+    return left == set()
+
+
+def is_rat(known, literals, hints):
+    """Only the form with one hint for each resolvent."""
+    pivot = literals[0]
+    hint_for = {-partner: hint for partner, hint in zip(hints[::2], hints[1::2], strict=True)}
+    return all(
+        partner in hint_for and is_rup(known, {*literals, *clause} - {-pivot}, [hint_for[partner]])
+        for partner, clause in known.items()
+        if -pivot in clause
+    )
 
 
 def drat_refutes(clauses, proof_text):

@@ -26,17 +26,19 @@ COUNTERS = {
     "substitute": "substituted_variables",
     "probe": "failed_literals",
     "congruence": "congruent_gates",
+    "factor": "added_variables",
 }
 
 
 def formulas():
     rng = Random(1)
-    return [pigeonhole(5), random_3sat(rng, 60, 5.5), *(miter(rng, 10, 50) for _ in range(6))]
+    pigeons = pigeonhole(5) + [[a, b] for a in range(31, 35) for b in range(1, 20, 5)]
+    return [pigeons, random_3sat(rng, 60, 5.5), *(miter(rng, 10, 50) for _ in range(6))]
 
 
 @pytest.mark.parametrize("switch", COUNTERS)
 def test_a_technique_fires_when_its_switch_is_on_and_only_then(switch):
-    rivals = {} if switch in ("gates", "congruence") else {"congruence": False}
+    rivals = {} if switch == "congruence" else {"congruence": False}
     totals = Counter()
     for clauses in formulas():
         for state in (True, False):
@@ -57,6 +59,7 @@ def test_every_technique_is_proved(strategy, technique, proof_format, tmp_path):
     for clauses in formulas()[:4]:
         clauses = [[1, -1], [*clauses[0], *clauses[0]], *clauses]
         with Solver(clauses, proof=path, check_invariants=True, **options) as solver:
+            solver.seal()
             assert not solver.solve()
         if proof_format == "drat-text":
             assert drat_refutes(clauses, path.read_text())
@@ -69,6 +72,45 @@ def test_the_lrat_oracle_can_refuse():
     assert lrat_refutes(clauses, b"4 0 2 3 1 0\n", binary=False)
     assert not lrat_refutes(clauses, b"4 0 2 1 0\n", binary=False)
     assert not lrat_refutes(clauses, b"4 0 1 2 3 0\n", binary=False)
+    assert not lrat_refutes(clauses, b"4 1 0 0\n5 0 4 2 0\n", binary=False)
+
+
+def factored(rng):
+    """A pigeonhole formula with a model, and a solver that has added variables to it."""
+    clauses, highest = pigeonhole(7), 57
+    clauses[0].append(highest)
+    clauses += [random_clause(rng, highest, 3) for _ in range(20)]
+    solver = Solver(clauses, check_invariants=True, **OFTEN)
+    solver.solve([-highest], conflict_limit=100)
+    assert solver.stats["added_variables"] > 0
+    return solver, clauses, highest
+
+
+def test_added_variables_never_show():
+    rng = Random(8)
+    for _ in range(5):
+        solver, clauses, highest = factored(rng)
+        assert solver.variables == highest
+        assert solver.new_variable() == highest + 1
+        for each in (solver.copy(), solver):
+            assert each.count_models([highest + 1, highest + 2]) == 4
+            over = rng.sample(range(1, highest), 9)
+            assert sorted(each.models(over)) == sorted(Solver(clauses, preset="plain").models(over))
+            assert each.solve() and satisfies(model := each.model(), clauses)
+            assert sorted(each.implied(model), key=abs) == model
+
+
+@pytest.mark.parametrize("sealed", [False, True])
+def test_a_drat_proof_brings_variables_only_when_sealed(sealed, tmp_path):
+    path = tmp_path / "proof"
+    with Solver(pigeonhole(6), proof=path, proof_format="drat-text", **OFTEN) as solver:
+        if sealed:
+            solver.seal()
+            with pytest.raises(SolverStateError, match="seal"):
+                solver.add_clause([1])
+        assert not solver.solve()
+        assert (solver.stats["added_variables"] > 0) == sealed
+    assert drat_refutes(pigeonhole(6), path.read_text())
 
 
 def test_lrat_refuses_clauses_after_a_solve(tmp_path):

@@ -37,6 +37,7 @@ _SIMPLIFICATIONS = {
     "substitute": "replace equivalent literals by one",
     "probe": "find literals whose propagation fails",
     "congruence": "find equal gates",
+    "factor": "add variables that stand for a product of clauses",
 }
 
 # What each preset changes in the defaults. An option given by name overrides it.

@@ -77,6 +77,10 @@ class Solver:
         """
         self._engine.add_clauses(clauses)
 
+    def seal(self) -> None:
+        """Promise that no clause and no variable follows, so that a DRAT proof may add its own."""
+        self._engine.seal()
+
     def declare_variables(self, count: int) -> None:
         """Make 1 to `count` part of the formula, even those that no clause mentions."""
         if _checked_count("count", count) > 0:

@@ -119,6 +119,7 @@ def _solve(
             if not queries:
                 solver.declare_variables(formula.variables)
                 solver.add_clauses(formula.literals)
+                solver.seal()
     except Stopped:
         print_lines([status_line(Result.UNKNOWN)] * (len(queries) - 1))
         return UNKNOWN

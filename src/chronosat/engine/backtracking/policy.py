@@ -22,18 +22,14 @@ ESCB = cython.declare(cython.const[cython.int], 3)
 LSCB = cython.declare(cython.const[cython.int], 4)
 
 # The watch loop is compiled once for each rule, which says what keeps a clause satisfied.
-IN_ORDER = cython.declare(
-    cython.const[cython.int], 0
-)  # anything true: no literal is above the one being propagated
-WEAK = cython.declare(
-    cython.const[cython.int], 1
-)  # the other watch if it is true, the blocker only if it is true low enough
-RESTORING = cython.declare(
-    cython.const[cython.int], 2
-)  # anything true: the literal is propagated again if it outlasts that
-STRONG = cython.declare(
-    cython.const[cython.int], 3
-)  # only what is true low enough, or has a lazy reason that is
+# Anything true: no literal is above the one being propagated.
+IN_ORDER = cython.declare(cython.const[cython.int], 0)
+# The other watch if it is true, the blocker only if it is true low enough.
+WEAK = cython.declare(cython.const[cython.int], 1)
+# Anything true: the literal is propagated again if it outlasts that.
+RESTORING = cython.declare(cython.const[cython.int], 2)
+# Only what is true low enough, or has a lazy reason that is.
+STRONG = cython.declare(cython.const[cython.int], 3)
 
 
 @cython.cfunc

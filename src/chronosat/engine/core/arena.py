@@ -11,7 +11,7 @@ from cython.cimports.libc.string import memcpy
 if not cython.compiled:
     from ..proof.emit import prove_clause, prove_deletion
     from ..proof.hints import stamp_clause_id
-    from .constants import ELIMINATION_TRIED
+    from .constants import ELIMINATION_TRIED, FACTORING_TRIED
     from .layout import Clause, ClauseRef, Done, Lit
     from .literals import root_value, variable_of
     from .memory import push, reserve
@@ -24,15 +24,12 @@ NOTHING_CHANGED = cython.declare(cython.const[ClauseRef], 0xFFFFFFFF)
 
 # Bits of `Clause.flags`.
 GARBAGE = cython.declare(cython.const[cython.uchar], 1)
-LOCKED = cython.declare(
-    cython.const[cython.uchar], 2
-)  # a reason or a lazy reason; set only during a reduction
-IN_GATE = cython.declare(
-    cython.const[cython.uchar], 4
-)  # it defines the variable that is being eliminated or substituted
-PROMOTED = cython.declare(
-    cython.const[cython.uchar], 8
-)  # redundant, but it has just subsumed an irredundant clause
+# A reason or a lazy reason; set only during a reduction.
+LOCKED = cython.declare(cython.const[cython.uchar], 2)
+# It defines the variable that is being eliminated or substituted.
+IN_GATE = cython.declare(cython.const[cython.uchar], 4)
+# Redundant, but it has just subsumed an irredundant clause.
+PROMOTED = cython.declare(cython.const[cython.uchar], 8)
 SUBSUME_TRIED = cython.declare(cython.const[cython.uchar], 16)
 VIVIFY_TRIED = cython.declare(cython.const[cython.uchar], 32)
 
@@ -133,7 +130,7 @@ def note_change(s: State, ref: ClauseRef) -> cython.void:
     clause = clause_at(s, ref)
     if not clause.redundant:
         for lit in literals_of(clause)[: clause.size]:
-            s.roles[variable_of(lit)] &= ~ELIMINATION_TRIED
+            s.roles[variable_of(lit)] &= ~(ELIMINATION_TRIED | FACTORING_TRIED)
 
 
 @cython.cfunc

@@ -7,12 +7,13 @@ if not cython.compiled:
 
 
 NO_CLAUSE = cython.declare(cython.const[ClauseRef], 0)
-UNEXPLAINED = cython.declare(
-    cython.const[ClauseRef], 1
-)  # the reason of a literal that a user propagator implied
+# The reason of a literal that a user propagator implied.
+UNEXPLAINED = cython.declare(cython.const[ClauseRef], 1)
 NO_LEVEL = cython.declare(cython.const[Level], 0xFFFFFFFF)
 NO_LIT = cython.declare(cython.const[Lit], 0xFFFFFFFE)
 NO_VAR = cython.declare(cython.const[Var], 0xFFFFFFFF)
+
+HIGHEST_VARIABLE = cython.declare(cython.const[cython.int], 268435455)
 
 UNDECIDED = cython.declare(cython.const[cython.int], 0)
 SATISFIABLE = cython.declare(cython.const[cython.int], 10)
@@ -24,9 +25,8 @@ REMOVABLE = cython.declare(cython.const[cython.uchar], 2)
 NEEDED = cython.declare(cython.const[cython.uchar], 4)
 SHRINKING = cython.declare(cython.const[cython.uchar], 8)
 BUMPED = cython.declare(cython.const[cython.uchar], 16)
-VIA_LAZY = cython.declare(
-    cython.const[cython.uchar], 32
-)  # it was resolved or removed through its lazy reason
+# It was resolved or removed through its lazy reason.
+VIA_LAZY = cython.declare(cython.const[cython.uchar], 32)
 
 
 # Bits of `State.roles`.
@@ -34,6 +34,7 @@ CONNECTED = cython.declare(cython.const[cython.uchar], 1)
 REPORTED = cython.declare(cython.const[cython.uchar], 2)  # the propagator takes it for assigned
 FROZEN = cython.declare(cython.const[cython.uchar], 4)
 ELIMINATED = cython.declare(cython.const[cython.uchar], 8)
-ELIMINATION_TRIED = cython.declare(
-    cython.const[cython.uchar], 16
-)  # and it has lost no occurrence since
+# The technique was tried on it, and it has lost no occurrence since.
+ELIMINATION_TRIED = cython.declare(cython.const[cython.uchar], 16)
+FACTORING_TRIED = cython.declare(cython.const[cython.uchar], 32)
+HIDDEN = cython.declare(cython.const[cython.uchar], 64)  # the engine's own, not a user's

@@ -63,6 +63,7 @@ Names = cython.struct(
     page_count=cython.uint,
     of_variable=cython.pointer[cython.int],  # internal variable -> user's
     highest=cython.int,
+    highest_hidden=cython.int,
 )
 
 Heap = cython.struct(
@@ -138,6 +139,7 @@ Effort = cython.struct(
     vivify_irredundant=Account,
     subsume=Account,
     eliminate=Account,
+    factor=Account,
 )
 
 WalkSpace = cython.struct(
@@ -176,11 +178,22 @@ ClosureSpace = cython.struct(
 # Under `condition`, one clause `sets` and one `clears` a gate's output as `value` says.
 Branch = cython.struct(condition=Lit, value=Lit, sets=ClauseRef, clears=ClauseRef)
 
+# `clause` is `factor` and the rest that has this number.
+Match = cython.struct(factor=Lit, rest=cython.uint, clause=ClauseRef)
+FactorSpace = cython.struct(
+    agenda=Vector,
+    matches=Vector,
+    depths=Vector,  # by rest
+    counts=Vector,  # by literal
+    factors=Vector,
+)
+
 # Memory that a technique holds only while it runs. Nothing but vectors: it is freed as an array.
 Workspace = cython.struct(
     walk=WalkSpace,
     classes=ClassSpace,
     closure=ClosureSpace,
+    factoring=FactorSpace,
     gates=Vector,
     gate_clauses=Vector,
     binary_to=Vector,  # by literal
@@ -315,6 +328,7 @@ Options = cython.struct(
     substitute=cython.bint,
     probe=cython.bint,
     congruence=cython.bint,
+    factor=cython.bint,
     reduce_interval=cython.uint,
     restart_interval=cython.uint,
     mode_interval=cython.uint,
@@ -354,6 +368,7 @@ Statistics = cython.struct(
     eliminated_variables=Count,
     eliminated_gates=Count,
     restored_variables=Count,
+    added_variables=Count,
     fixed_variables=Count,
     remaining_variables=Count,
     solves=Count,

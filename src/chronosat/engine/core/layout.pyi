@@ -89,6 +89,7 @@ class Names:
     page_count: int
     of_variable: pointer[int]
     highest: int
+    highest_hidden: int
 
 @dataclass
 class Heap:
@@ -172,6 +173,7 @@ class Effort:
     vivify_irredundant: Account
     subsume: Account
     eliminate: Account
+    factor: Account
 
 @dataclass
 class WalkSpace:
@@ -217,10 +219,25 @@ class Branch:
     clears: ClauseRef
 
 @dataclass
+class Match:
+    factor: Lit
+    rest: int
+    clause: ClauseRef
+
+@dataclass
+class FactorSpace:
+    agenda: Vector
+    matches: Vector
+    depths: Vector
+    counts: Vector
+    factors: Vector
+
+@dataclass
 class Workspace:
     walk: WalkSpace
     classes: ClassSpace
     closure: ClosureSpace
+    factoring: FactorSpace
     gates: Vector
     gate_clauses: Vector
     binary_to: Vector
@@ -355,6 +372,7 @@ class Options:
     substitute: bool
     probe: bool
     congruence: bool
+    factor: bool
     reduce_interval: int
     restart_interval: int
     mode_interval: int
@@ -394,6 +412,7 @@ class Statistics:
     eliminated_variables: Count
     eliminated_gates: Count
     restored_variables: Count
+    added_variables: Count
     fixed_variables: Count
     remaining_variables: Count
     solves: Count

@@ -11,9 +11,8 @@ if not cython.compiled:
     from .state import State
 
 
-POSITIVE_MARK = cython.declare(
-    cython.const[cython.uchar], 1
-)  # and the next bit for the negative literal
+# The next bit marks the negative literal.
+POSITIVE_MARK = cython.declare(cython.const[cython.uchar], 1)
 
 
 @cython.cfunc

@@ -9,7 +9,7 @@ from cython.cimports.libc.string import memset
 
 if not cython.compiled:
     from ..simplify.extension import is_eliminated, revive
-    from .constants import FROZEN, NO_LIT, NO_VAR
+    from .constants import FROZEN, HIDDEN, NO_LIT, NO_VAR
     from .layout import Done, Lit, Var
     from .lifecycle import new_variable, reserve_variables
     from .literals import positive, sign_of, variable_of
@@ -101,6 +101,25 @@ def name_new_variable(s: State, name: cython.uint) -> Var:
     s.names.of_variable[var] = name
     s.names.highest = max(s.names.highest, cast(cython.int, name))
     return var
+
+
+@cython.cfunc
+@cython.nogil
+def add_hidden_variable(s: State) -> Var:
+    """Its number serves the proof alone: no user's literal leads to it."""
+    var = new_variable(s)
+    s.roles[var] |= HIDDEN
+    s.names.highest_hidden = max(s.names.highest_hidden, s.names.highest) + 1
+    s.names.of_variable[var] = s.names.highest_hidden
+    return var
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def is_hidden(s: State, lit: Lit) -> cython.bint:
+    return s.roles[variable_of(lit)] & HIDDEN != 0
 
 
 @cython.cfunc

@@ -67,6 +67,7 @@ class State:
     block_of: cython.pointer[cython.uint]  # by variable
     revived: Vector  # variables whose clauses have yet to return
     model_extended: cython.bint
+    factored: Vector  # the clauses that hidden variables replaced, in users' literals
 
     trail: Vector
     head: cython.uint  # the literals before it are propagated

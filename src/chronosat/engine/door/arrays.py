@@ -9,9 +9,10 @@ from cython.cimports.chronosat.engine.core.machine import PY_LITTLE_ENDIAN
 if not cython.compiled:
     from cython.cimports.cpython.buffer import Py_buffer
 
+    from ..core.constants import HIGHEST_VARIABLE
     from ..core.layout import Count
     from ..core.memory import push
-    from .intake import HIGHEST_VARIABLE, Literals, is_literal, refuse_literal, use_copy
+    from .intake import Literals, is_literal, refuse_literal, use_copy
 
 
 @cython.cfunc

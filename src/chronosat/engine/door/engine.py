@@ -15,7 +15,7 @@ if not cython.compiled:
     from ..core.lifecycle import initialize, release
     from ..core.limits import NO_CONFLICT_LIMIT, start_limits
     from ..core.memory import push
-    from ..core.names import import_frozen
+    from ..core.names import export_literal, import_frozen, is_hidden
     from ..core.state import State
     from ..incremental.assumptions import (
         propagate_assumptions,
@@ -65,7 +65,7 @@ class Engine:
         initialize(self.state)
 
     def add_clause(self, literals: Any) -> None:
-        if self.state.proof.lrat:
+        if self.state.proof.lrat or self.state.proof.input_closed:
             return self.add_clauses([literals])
         clause = read_literals(literals)
         s = self.guard.claim()
@@ -82,6 +82,8 @@ class Engine:
             raise SolverStateError(
                 "LRAT numbers all input clauses first, so none can be added after a solve; "
                 "a DRAT proof allows it"
+                if self.state.proof.lrat
+                else "no clause can be added after seal()"
             )
         s: State
         with self.guard as s:
@@ -91,6 +93,9 @@ class Engine:
             else:
                 with cython.nogil:
                     add_clauses(s, batch.data, batch.size)
+
+    def seal(self) -> None:
+        self.guard.idle_state().proof.input_closed = True
 
     def declare_variables(self, count: Any) -> None:
         """This changes nothing that the search reads, so a propagator may call it."""
@@ -161,7 +166,11 @@ class Engine:
                 s.limits.stop = False
             set_assumptions(s, assumed.data, assumed.size)
             consistent = propagate_assumptions(s)
-        return export_literals(s, s.trail.data, s.trail.size) if consistent else None
+        if not consistent:
+            return None
+        return [
+            export_literal(s, lit) for lit in s.trail.data[: s.trail.size] if not is_hidden(s, lit)
+        ]
 
     def enumerate(self, variables: Any, assumptions: Any, seconds: cython.double) -> Enumeration:
         assumed = read_literals(assumptions)

@@ -20,12 +20,10 @@ from cython.cimports.libc.stdlib import free
 if not cython.compiled:
     from cython.cimports.cpython.buffer import Py_buffer
 
+    from ..core.constants import HIGHEST_VARIABLE
     from ..core.layout import Done, Vector, VectorPointer
     from ..core.memory import push
     from .arrays import holds_integers, read_array
-
-
-HIGHEST_VARIABLE = cython.declare(cython.const[cython.int], 268435455)
 
 
 @cython.final

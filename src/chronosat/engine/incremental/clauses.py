@@ -13,7 +13,7 @@ if not cython.compiled:
     from ..core.literals import negate, root_value
     from ..core.marks import append_once, unmark_clause
     from ..core.memory import push, release_vector, reserve
-    from ..core.names import export_literal, import_literal, import_variables
+    from ..core.names import export_literal, import_literal, import_variables, is_hidden
     from ..core.state import State
     from ..proof.emit import adopt_id, prove_clause
     from ..proof.hints import hint, hint_unit
@@ -57,7 +57,7 @@ def catch_up(s: State) -> cython.bint:
     """Bring in all the clauses that wait. False if that was stopped."""
     if s.backlog.size > 0:
         clear_backlog(s)
-    s.proof.input_closed = s.proof.lrat
+    s.proof.input_closed |= s.proof.lrat
     if s.revived.size > 0:
         restore_clauses(s)
     return s.backlog.size == 0
@@ -67,7 +67,7 @@ def catch_up(s: State) -> cython.bint:
 @cython.nogil
 def clear_backlog(s: State) -> Done:
     waiting = cast(cython.pointer[cython.int], s.backlog.data)
-    if s.proof.lrat and not s.proof.input_closed:
+    if s.proof.lrat and s.proof.last_id == 0:
         for literal in waiting[: s.backlog.size]:
             s.proof.last_id += literal == 0
     added = add_until_stopped(s, waiting, s.backlog.size)
@@ -180,6 +180,8 @@ def export_formula(s: State, out: VectorPointer) -> Done:
         while s.extension.data[start] != NO_VAR and record < block_end(s, start):
             export_clause(s, out, retired_literals(s, record), s.extension.data[record])
             record = next_record(s, record)
+    for literal in s.factored.data[: s.factored.size]:
+        push(out, literal)
     for literal in s.backlog.data[: s.backlog.size]:
         push(out, literal)
 
@@ -189,6 +191,10 @@ def export_formula(s: State, out: VectorPointer) -> Done:
 def export_clause(
     s: State, out: VectorPointer, literals: cython.pointer[Lit], size: cython.uint
 ) -> Done:
+    """Unless it has a hidden variable. The clauses without one imply all that was added."""
+    for lit in literals[:size]:
+        if is_hidden(s, lit):
+            return DONE
     for lit in literals[:size]:
         push(out, export_literal(s, lit))
     push(out, 0)

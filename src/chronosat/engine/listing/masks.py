@@ -38,9 +38,8 @@ MOST_MASKED_VARIABLES = cython.declare(cython.const[cython.uint], 2048)
 MOST_MASKED_CLAUSES = cython.declare(cython.const[cython.uint], 8192)
 
 # The first rows. The row after each literal of the path follows the root's.
-PROJECTED_ROW = cython.declare(
-    cython.const[cython.uint], 0
-)  # both literals of each projected variable
+# Both literals of each projected variable.
+PROJECTED_ROW = cython.declare(cython.const[cython.uint], 0)
 WITNESS_ROW = cython.declare(cython.const[cython.uint], 1)  # the true literals of the last model
 ROOT_ROW = cython.declare(cython.const[cython.uint], 2)
 

@@ -17,9 +17,8 @@ if not cython.compiled:
     from ..core.state import State
 
 
-EXPANDED = cython.declare(
-    cython.const[cython.uint], 0x80000000
-)  # on the stack: the literals of this variable's reason are done
+# On the stack: the literals of this variable's reason are done.
+EXPANDED = cython.declare(cython.const[cython.uint], 0x80000000)
 
 
 @cython.cfunc
@@ -55,6 +54,16 @@ def hint(s: State, identifier: Count) -> Done:
 def hint_unit(s: State, lit: Lit) -> Done:
     if s.proof.lrat:
         hint(s, s.proof.unit_ids[lit])
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+def hint_resolvent(s: State, partner: ClauseRef, false_clause: ClauseRef) -> Done:
+    """For a RAT step: its resolvent with `partner` is `false_clause`."""
+    if s.proof.lrat:
+        hint(s, -clause_id(s, partner))
+        hint(s, clause_id(s, false_clause))
 
 
 @cython.cfunc

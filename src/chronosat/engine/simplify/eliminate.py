@@ -17,7 +17,7 @@ if not cython.compiled:
         is_root_satisfied,
         literals_of,
     )
-    from ..core.constants import ELIMINATION_TRIED, NO_CLAUSE
+    from ..core.constants import ELIMINATION_TRIED, HIDDEN, NO_CLAUSE
     from ..core.effort import begin_effort, end_effort, within_effort
     from ..core.layout import DONE, Clause, ClauseRef, Count, Done, Var
     from ..core.lifecycle import release_workspace
@@ -36,6 +36,7 @@ if not cython.compiled:
         retire_clause,
         retire_variable,
     )
+    from .factor import factor
     from .gates import find_gates
     from .root import (
         clause_of,
@@ -65,8 +66,10 @@ def subsume_and_eliminate(s: State) -> Done:
     if not begin_effort(s, account, ELIMINATE_EFFORT, 50):
         return DONE
     list_all_occurrences(s)
-    fill(address(s.work.binary_to), 2 * s.variables, NO_CLAUSE)
     end_effort(s, account)
+    if s.options.factor:
+        factor(s)
+    fill(address(s.work.binary_to), 2 * s.variables, NO_CLAUSE)
 
     eliminating: cython.bint = s.options.eliminate and may_eliminate(s)
     for _ in range(ELIMINATION_PASSES):
@@ -103,7 +106,8 @@ def eliminate_candidates(s: State) -> cython.bint:
     compact_extension(s)
     s.keys.size = 0
     for var in range(s.variables):
-        if is_open(s, var) and not is_frozen(s, var) and not s.roles[var] & ELIMINATION_TRIED:
+        passed_over: cython.bint = s.roles[var] & (ELIMINATION_TRIED | HIDDEN) != 0
+        if is_open(s, var) and not is_frozen(s, var) and not passed_over:
             positives: Count = occurrences_of(s, positive(var)).size
             negatives: Count = occurrences_of(s, negate(positive(var))).size
             if positives + negatives <= MOST_ELIMINATION_OCCURRENCES or positives * negatives == 0:

@@ -21,9 +21,8 @@ if not cython.compiled:
 
 
 AND_GATE = cython.declare(cython.const[cython.uint], 0)  # with one input, an equivalence
-ITE_GATE = cython.declare(
-    cython.const[cython.uint], 1
-)  # inputs: if, then, else; an exclusive or is one with opposite branches
+# Inputs: if, then, else; an exclusive or is one with opposite branches.
+ITE_GATE = cython.declare(cython.const[cython.uint], 1)
 GATE_HEADER = cython.declare(cython.const[cython.uint], 3)
 
 MOST_ITE_OCCURRENCES = cython.declare(cython.const[cython.uint], 100)

@@ -77,7 +77,15 @@ def run_round(s: State) -> Done:
 @cython.exceptval(check=False)
 def any_technique_enabled(s: State) -> cython.bint:
     o = s.options
-    return o.congruence or o.substitute or o.probe or o.vivify or o.subsume or o.eliminate
+    return o.congruence or o.substitute or o.probe or o.vivify or needs_occurrences(s)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def needs_occurrences(s: State) -> cython.bint:
+    return s.options.factor or s.options.subsume or s.options.eliminate
 
 
 @cython.cfunc
@@ -92,5 +100,5 @@ def run_techniques(s: State) -> Done:
         probe(s)
     if s.options.vivify:
         vivify(s)
-    if s.options.subsume or s.options.eliminate:
+    if needs_occurrences(s):
         subsume_and_eliminate(s)

@@ -22,6 +22,7 @@ if not cython.compiled:
     from ..core.literals import negate, positive, variable_of
     from ..core.marks import append_once, unmark_clause
     from ..core.memory import fill, pop, push
+    from ..core.names import is_hidden
     from ..core.state import State
     from ..core.watches import is_binary, watched_clause
     from ..proof.hints import cite
@@ -32,9 +33,8 @@ if not cython.compiled:
 
 
 SUBSTITUTE_EFFORT = cython.declare(cython.const[cython.double], 0.02)
-IN_CLASS = cython.declare(
-    cython.const[cython.uint], 0xFFFFFFFF
-)  # as a visiting number: its class is complete
+# As a visiting number: its class is complete.
+IN_CLASS = cython.declare(cython.const[cython.uint], 0xFFFFFFFF)
 
 
 @cython.cfunc
@@ -101,14 +101,17 @@ def visit_literal(s: State, lit: Lit) -> Done:
 @cython.cfunc
 @cython.nogil
 def close_class(s: State, start: cython.uint) -> Done:
-    """The class of the negations is settled with it. A frozen variable is the best leader."""
+    """The class of the negations is settled with it. A frozen variable is the best leader.
+
+    A hidden one leads only its like, since it must not enter the users' clauses.
+    """
     w = address(s.work.classes)
     members, size = w.pending.data + start, w.pending.size - start
     w.pending.size = start
     leader = members[0]
     for lit in members[:size]:
         w.numbers.data[lit] = IN_CLASS
-        if is_frozen(s, variable_of(lit)):
+        if is_frozen(s, variable_of(lit)) or is_hidden(s, leader):
             leader = lit
     if size == 1 or w.leaders.data[leader] != NO_LIT:
         return DONE
