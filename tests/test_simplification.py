@@ -79,7 +79,8 @@ def factored(rng):
     """A pigeonhole formula with a model, and a solver that has added variables to it."""
     clauses, highest = pigeonhole(7), 57
     clauses[0].append(highest)
-    clauses += [random_clause(rng, highest, 3) for _ in range(20)]
+    clauses += [random_clause(rng, highest, 3) for _ in range(8)]
+    assert peer_solves(clauses)
     solver = Solver(clauses, check_invariants=True, **OFTEN)
     solver.solve([-highest], conflict_limit=100)
     assert solver.stats["added_variables"] > 0
