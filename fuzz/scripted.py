@@ -30,7 +30,6 @@ MUST_FIRE = (
     "rephasings",
     "flips",
     "bumped_reasons",
-    "shrunken_literals",
     "lucky_models",
     "subsumed_clauses",
     "strengthened_clauses",

@@ -18,7 +18,6 @@ COUNTERS = {
     "rephase": "rephasings",
     "walk": "flips",
     "bump_reasons": "bumped_reasons",
-    "shrink": "shrunken_literals",
     "subsume": "subsumed_clauses",
     "eliminate": "eliminated_variables",
     "gates": "eliminated_gates",

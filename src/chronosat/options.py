@@ -22,7 +22,6 @@ class Option(NamedTuple):
 
 _HEURISTICS = {
     "tiers": "keep learned clauses of low glue longer",
-    "target_phases": "steer stable mode towards the longest trail without a conflict",
     "rephase": "reset the saved phases now and then",
     "walk": "improve phases by local search when rephasing",
     "bump_reasons": "also bump the reasons of a learned clause's literals",
@@ -68,7 +67,7 @@ _TABLE = (
     Option("mode", "both", "how to pick decisions", ("both", "focused", "stable")),
     Option("restarts", "mode", "when to restart", ("mode", "agility", "never")),
     *(Option(name, True, text) for name, text in (_HEURISTICS | _SIMPLIFICATIONS).items()),
-    Option("shrink", False, "replace a learned clause's literals of one level by a single one"),
+    Option("target_phases", False, "steer towards the longest trail without a conflict"),
     Option("bitsets", True, "list the models of a small formula on bit sets, where that is faster"),
     Option("reduce_interval", 300, "scale of the conflicts between clause deletions", minimum=1),
     Option("restart_interval", 1024, "scale of the conflicts between stable restarts", minimum=1),

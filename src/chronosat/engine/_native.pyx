@@ -42,7 +42,6 @@ include "search/propagate.py"
 include "search/queue.py"
 include "search/reduce.py"
 include "search/restart.py"
-include "search/shrink.py"
 include "search/sweep.py"
 include "search/walk.py"
 

@@ -1,7 +1,7 @@
 """layout.py, as mypy can read it. The comments are there."""
 
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from cython import pointer
 
@@ -77,8 +77,6 @@ class Frame:
     lost_literal: int
     in_clause: int
     earliest: int
-    remaining: int
-    latest: int
     stamp: Count
 
 FramePointer: TypeAlias = Frame
@@ -362,7 +360,6 @@ class Options:
     rephase: bool
     walk: bool
     bump_reasons: bool
-    shrink: bool
     lucky: bool
     bitsets: bool
     subsume: bool
@@ -393,7 +390,6 @@ class Statistics:
     learned_clauses: Count
     learned_literals: Count
     minimized_literals: Count
-    shrunken_literals: Count
     bumped_reasons: Count
     deleted_clauses: Count
     reductions: Count

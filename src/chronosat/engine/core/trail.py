@@ -62,8 +62,6 @@ def open_level(s: State, decision: Lit) -> Done:
         lost_literal=False,
         in_clause=False,
         earliest=0,
-        remaining=0,
-        latest=0,
         stamp=0,
     )
     assign(s, decision, s.level, NO_CLAUSE)

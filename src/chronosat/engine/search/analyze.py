@@ -39,7 +39,7 @@ def analyze(s: State, conflict: ClauseRef, level: Level) -> Level:
     unresolved = add_to_resolvent(s, conflict, level)
     position = s.trail.size
     while True:
-        position = previous_marked(s, position, level, SEEN)
+        position = previous_seen(s, position, level)
         lit = s.trail.data[position]
         lazy = resolves_lazily(s, lit)
         if unresolved == 1 and not lazy:
@@ -104,14 +104,12 @@ def add_to_resolvent(s: State, ref: ClauseRef, level: Level) -> cython.uint:
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
-def previous_marked(
-    s: State, position: cython.uint, level: Level, mark: cython.uchar
-) -> cython.uint:
-    """The position of the last marked literal of `level` before `position`."""
+def previous_seen(s: State, position: cython.uint, level: Level) -> cython.uint:
+    """The position of the resolvent's last literal of `level` before `position`."""
     while True:
         position -= 1
         lit = s.trail.data[position]
-        if s.marks[variable_of(lit)] & mark and level_of(s, lit) == level:
+        if s.marks[variable_of(lit)] & SEEN and level_of(s, lit) == level:
             return position
 
 

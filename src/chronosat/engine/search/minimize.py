@@ -21,7 +21,6 @@ if not cython.compiled:
     from ..core.literals import assignment_of, level_of, variable_of
     from ..core.memory import pop, push
     from ..core.state import State
-    from .shrink import shrink
 
 
 DEEPEST_RECURSION = cython.declare(cython.const[cython.uint], 1000)
@@ -48,8 +47,6 @@ def minimize(s: State) -> Done:
             kept += 1
     s.stats.minimized_literals += size - kept
     s.clause.size = kept
-    if s.options.shrink:
-        shrink(s)
     while s.pending.size > 0:
         s.frames[pop(address(s.pending))].in_clause = False
 

@@ -1,8 +1,8 @@
 """Which value a decision takes (Biere and Fleury, POS 2020).
 
-Stable mode steers towards the *target*: the longest trail without a conflict since the last
-rephasing. Rephasing now and then resets the saved phases, in turn to the *best* such trail, to what
-local search makes of that, and to all false or all true.
+With `target_phases`, stable mode steers towards the *target*: the longest trail without a conflict
+since the last rephasing. Rephasing now and then resets the saved phases, in turn to the *best* such
+trail if there is one, to what local search makes of them, and to all false or all true.
 """
 
 import cython
