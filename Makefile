@@ -4,7 +4,8 @@
 #   make test      run the tests
 #   make lint      check style and types
 #   make fuzz      run 100,000 random cases and the state machine; FUZZ='--cases N --seed S'
-#   make sanitize  run the tests under AddressSanitizer and UBSan; TESTS=... for a part
+#   make sanitize  run the tests under AddressSanitizer and UBSan; TESTS=... for a part,
+#                  or RUN='fuzz ...' for another module
 #   make build     install the development tools, and recompile in place what has changed
 #   make clean     remove all that was built, but keep the packages in $(VENV)
 
@@ -13,6 +14,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
 
+RUN ?= pytest --capture=sys $(TESTS)
 SANITIZED := build/sanitize
 PACKAGING := pyproject.toml setup.py
 # The .py files of the engine and the proof checkers are compiled too: a .pyx includes them.
@@ -50,7 +52,7 @@ sanitize: build
 	LD_PRELOAD="$$(gcc -print-file-name=libasan.so) $$(gcc -print-file-name=libstdc++.so)" \
 	ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \
 	UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1 \
-		$(BIN)/python -m pytest --capture=sys $(TESTS)
+		$(BIN)/python -m $(RUN)
 
 build: $(DEV_BUILD)
 

@@ -10,11 +10,13 @@ from pathlib import Path
 from .campaign import Kind, run_campaign
 from .cases import Case
 from .judge import run_case
+from .readers import Readers
 from .scripted import Scripted
 from .stateful import Stateful
 from .workers import Failure, Worker
 
-KINDS: dict[str, Kind] = {"scripted": Scripted(), "stateful": Stateful()}
+KINDS: dict[str, Kind] = {"scripted": Scripted(), "stateful": Stateful(), "readers": Readers()}
+SCRIPTED_FOR_EACH_FILE = 4
 SCRIPTED_FOR_EACH_STATEFUL = 400  # a stateful case takes as long as many scripted ones
 
 
@@ -43,7 +45,11 @@ def main(words: list[str] | None = None) -> int:
         except (OSError, ValueError, KeyError, TypeError) as error:
             parser.error(f"cannot read a case from {given.replay}: {error}")
         return 0 if _replay(case, given.patience) else 1
-    mix = {"scripted": given.cases, "stateful": given.cases // SCRIPTED_FOR_EACH_STATEFUL}
+    mix = {
+        "scripted": given.cases,
+        "stateful": given.cases // SCRIPTED_FOR_EACH_STATEFUL,
+        "readers": given.cases // SCRIPTED_FOR_EACH_FILE,
+    }
     for name, cases in ({given.kind: given.cases} if given.kind else mix).items():
         numbers = range(given.first, given.first + cases)
         if numbers and not run_campaign(

@@ -1,6 +1,11 @@
 """Formulas for the tests. The random ones take a `random.Random`."""
 
+from array import array
 from itertools import combinations
+
+
+def flat(clauses):
+    return array("i", [literal for clause in clauses for literal in (*clause, 0)])
 
 
 def random_clause(rng, variables, size):

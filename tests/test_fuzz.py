@@ -115,3 +115,7 @@ def test_a_hang_is_a_failure_and_the_worker_is_replaced():
         assert worker.run(signal.pause).symptom == "hang"
         worker.patience = 60
         assert worker.run(dict) == {}
+
+
+def test_a_slice_of_damaged_files_passes(tmp_path):
+    assert main(["--kind", "readers", "--cases", "1500", "--output", str(tmp_path)]) == 0

@@ -8,7 +8,7 @@ from array import array
 from collections.abc import Iterable, Iterator, Mapping
 from operator import index
 from types import MappingProxyType
-from typing import Any, SupportsIndex
+from typing import Any, BinaryIO, SupportsIndex
 
 from .engine._native import Engine, Enumeration
 from .errors import FormatWarning
@@ -41,7 +41,7 @@ class Solver:
         self._options = resolve_options(options)
         self._named_options = {name: self._options[name] for name in options if name != "proof"}
         if self._options["proof"] is not None:
-            self._proof_file = open(self._options["proof"], "wb", buffering=0)  # noqa: SIM115
+            self._proof_file = _open_proof(self._options["proof"])
         self._engine = Engine(engine_options(self._options), self._proof_file)
         if self._options["check_invariants"]:
             from .checking.invariants import checker_for
@@ -123,6 +123,10 @@ class Solver:
     def model(self) -> list[int]:
         """After SAT: a true literal for each variable from 1 to the highest, in order."""
         return self._engine.model()
+
+    def sparse_model(self) -> list[int]:
+        """As `model`, in no order and without the variables that nothing mentions."""
+        return self._engine.sparse_model()
 
     def value(self, literal: SupportsIndex) -> bool:
         """After SAT: whether `literal` is true in the model."""
@@ -220,6 +224,14 @@ class Solver:
     def __del__(self) -> None:
         if self._proof_file is not None and hasattr(self, "_engine"):
             self.close()
+
+
+def _open_proof(path: str | os.PathLike[str]) -> BinaryIO:
+    from .formats.recognition import holds_formula
+
+    if holds_formula(path):
+        raise ValueError(f"will not write the proof to {os.fsdecode(path)}: it holds a CNF formula")
+    return open(path, "wb", buffering=0)
 
 
 def _checked_seconds(seconds: float) -> float:

@@ -10,7 +10,7 @@ from cython.cimports.cpython.buffer import (
     PyObject_GetBuffer,
 )
 from cython.cimports.cpython.exc import PyErr_CheckSignals
-from cython.cimports.libc.stdlib import calloc, free
+from cython.cimports.cpython.mem import PyMem_RawCalloc, PyMem_RawFree
 
 if not cython.compiled:  # a built-in name of Cython's
     from cython.cimports.cpython.buffer import Py_buffer
@@ -51,7 +51,7 @@ class Assignment:
         literal: cython.int
         self.highest = max(map(abs, model), default=0)
         size = 2 * cython.cast(cython.size_t, self.highest) + 1
-        self.table = cython.cast(cython.pointer[cython.uchar], calloc(size, 1))
+        self.table = cython.cast(cython.pointer[cython.uchar], PyMem_RawCalloc(size, 1))
         if self.table == cython.NULL:
             raise MemoryError
         self.is_true = self.table + self.highest
@@ -63,7 +63,7 @@ class Assignment:
             self.is_true[literal] = True
 
     def __dealloc__(self) -> None:
-        free(self.table)
+        PyMem_RawFree(self.table)
 
     @cython.cfunc
     @cython.inline

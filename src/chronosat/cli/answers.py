@@ -46,14 +46,17 @@ class Session:
         self._added = 0
         self._stopped = False
 
-    def answer_formula(self) -> Answer:
+    def answer_formula(self, *, with_model: bool) -> Answer:
         """Solve the whole formula, which the solver has already."""
         try:
             with self._stopper.stoppable():
                 result = self._solve(())
                 if result is not Result.SAT:
                     return Answer(result)
-                return Answer(result, model=checked(self._solver.model(), self._literals))
+                if with_model:
+                    return Answer(result, model=checked(self._solver.model(), self._literals))
+                checked(self._solver.sparse_model(), self._literals)
+                return Answer(result)
         except Stopped:
             return UNKNOWN
 

@@ -7,12 +7,9 @@ from collections.abc import Mapping
 from contextlib import AbstractContextManager, nullcontext, suppress
 from typing import BinaryIO
 
-from ..errors import FormatError
-from ..formats.dimacs import has_header
+from ..formats.recognition import holds_formula
 from .console import CommandError, complain
 
-_FORMULA_SUFFIXES = (".cnf", ".dimacs", ".icnf", ".wcnf")
-_COMPRESSION_SUFFIXES = (".gz", ".bz2", ".xz", ".lzma", ".zst")
 
 
 def open_input(path: str) -> AbstractContextManager[BinaryIO]:
@@ -38,7 +35,7 @@ def check_outputs(source: BinaryIO, outputs: Mapping[str, str | None]) -> None:
         objection = taken.get(os.path.realpath(path))
         if _is_same_file(source, path):
             objection = "it is the input file"
-        elif _holds_formula(path):
+        elif holds_formula(path):
             objection = "it holds a CNF formula"
         if objection:
             raise CommandError(f"will not write the {content} to {path}: {objection}")
@@ -55,14 +52,4 @@ def _is_special(path: str) -> bool:
 def _is_same_file(source: BinaryIO, path: str) -> bool:
     with suppress(OSError):
         return os.path.samestat(os.fstat(source.fileno()), os.stat(path))
-    return False
-
-
-def _holds_formula(path: str) -> bool:
-    # Without a header a formula looks just like a text proof, so the name counts too.
-    stem, suffix = os.path.splitext(path.lower())
-    if suffix in _COMPRESSION_SUFFIXES:
-        suffix = os.path.splitext(stem)[1]
-    with suppress(OSError, FormatError):
-        return os.path.getsize(path) > 0 and (suffix in _FORMULA_SUFFIXES or has_header(path))
     return False

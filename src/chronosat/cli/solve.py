@@ -61,8 +61,7 @@ def run(words: list[str]) -> int:
             print_lines(statistics_lines(statistics))
         print_lines([status_line(answer.result)])
 
-    if answer.result is not Result.SAT or not arguments.no_model:
-        print_lines(answer.evidence_lines())
+    print_lines(answer.evidence_lines())
     interrupted = answer.result is Result.UNKNOWN and stopper.interrupted
     return EXIT_INTERRUPTED if interrupted else answer.result.value
 
@@ -130,7 +129,7 @@ def _solve(
     wanted = {"with_model": not arguments.no_model, "with_core": not arguments.quiet}
     with Progress(solver, stopper, quiet=arguments.quiet):
         if not queries:
-            return session.answer_formula()
+            return session.answer_formula(with_model=not arguments.no_model)
         for query in queries[:-1]:
             print_lines(session.answer_query(query, **wanted).lines())
         return session.answer_query(queries[-1], **wanted)

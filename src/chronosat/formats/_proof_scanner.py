@@ -7,7 +7,7 @@ hints, or the clauses that it deletes. DRAT has neither identifiers nor referenc
 
 import cython
 from cython import cast, pointer
-from cython.cimports.libc.stdlib import free, realloc
+from cython.cimports.cpython.mem import PyMem_RawFree, PyMem_RawRealloc
 from cython.cimports.libc.string import memmove
 
 from ..errors import FormatError
@@ -67,7 +67,7 @@ class ProofScanner:
         self.make_room()
 
     def __dealloc__(self) -> None:
-        free(self.words)
+        PyMem_RawFree(self.words)
 
     def open_step(self) -> int | None:
         """The place of a step that has begun but not ended."""
@@ -206,7 +206,7 @@ class ProofScanner:
         """For a header or a number."""
         if self.size + STEP_HEADER > self.capacity:
             capacity: cython.Py_ssize_t = 2 * self.capacity + 1024
-            larger = realloc(self.words, 8 * capacity)
+            larger = PyMem_RawRealloc(self.words, 8 * capacity)
             if larger == cython.NULL:
                 raise MemoryError
             self.words, self.capacity = cast(pointer[cython.longlong], larger), capacity

@@ -6,7 +6,7 @@ At anything else it stops, and leaves the meaning of that token to its caller.
 from array import array
 
 import cython
-from cython.cimports.libc.stdlib import free, realloc
+from cython.cimports.cpython.mem import PyMem_RawFree, PyMem_RawRealloc
 
 LARGEST_VARIABLE = 2**28 - 1
 _LARGEST = cython.declare(cython.uint, LARGEST_VARIABLE)
@@ -66,7 +66,7 @@ class Scanner:
         self.line = 1
 
     def __dealloc__(self) -> None:
-        free(self.batch)
+        PyMem_RawFree(self.batch)
 
     def skip_line(self) -> None:
         """Make `scan` pass over the rest of the current line."""
@@ -110,7 +110,7 @@ class Scanner:
     def start_batch(self, capacity: cython.Py_ssize_t) -> cython.void:
         self.batch_size = 0
         if capacity > self.batch_capacity:
-            larger = realloc(self.batch, capacity * cython.sizeof(cython.int))
+            larger = PyMem_RawRealloc(self.batch, capacity * cython.sizeof(cython.int))
             if larger == cython.NULL:
                 raise MemoryError
             self.batch = cython.cast(cython.pointer[cython.int], larger)

@@ -6,7 +6,7 @@ Variables are numbered densely from 1 as they appear. Variable v has the literal
 import cython
 from cython import cast, pointer
 from cython.cimports.cpython.exc import PyErr_CheckSignals
-from cython.cimports.libc.stdlib import free
+from cython.cimports.cpython.mem import PyMem_RawFree
 
 if not cython.compiled:
     from .memory import padded, resized
@@ -54,10 +54,10 @@ class Checker:
         self.widen(64)
 
     def __dealloc__(self) -> None:
-        free(self.values)
-        free(self.trail)
-        free(self.clause)
-        free(self.in_clause)
+        PyMem_RawFree(self.values)
+        PyMem_RawFree(self.trail)
+        PyMem_RawFree(self.clause)
+        PyMem_RawFree(self.in_clause)
 
     def load(self, literals: object) -> None:
         """Take the formula: an `array("i")` in which 0 ends each clause."""

@@ -2,7 +2,7 @@
 
 import cython
 from cython import cast, pointer
-from cython.cimports.libc.stdlib import free
+from cython.cimports.cpython.mem import PyMem_RawFree
 from cython.cimports.libc.string import memcpy
 
 if not cython.compiled:
@@ -40,10 +40,10 @@ class LratChecker(Checker):
         Checker.__init__(self)
 
     def __dealloc__(self) -> None:
-        free(self.occurrences)
+        PyMem_RawFree(self.occurrences)
         if self.clauses is not None:
             for slot in range(self.clauses.slots):
-                free(clause_at(self.clauses.value_at(slot)))
+                PyMem_RawFree(clause_at(self.clauses.value_at(slot)))
 
     @cython.cfunc
     def widen(self, capacity: cython.size_t) -> cython.void:
@@ -60,7 +60,7 @@ class LratChecker(Checker):
         try:
             self.clauses.put(identifier, cast(cython.size_t, clause))
         except BaseException:
-            free(clause)
+            PyMem_RawFree(clause)
             raise
         for literal in self.clause[:size]:
             self.occurrences[literal] += 1
@@ -77,7 +77,7 @@ class LratChecker(Checker):
                 for literal in clause[1 : clause[0] + 1]:
                     self.occurrences[literal] -= 1
                 self.clauses.remove(identifier)
-                free(clause)
+                PyMem_RawFree(clause)
             self.spend(1)
 
     @cython.cfunc

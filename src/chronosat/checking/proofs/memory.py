@@ -2,7 +2,7 @@
 
 import cython
 from cython import cast, pointer
-from cython.cimports.libc.stdlib import free, realloc
+from cython.cimports.cpython.mem import PyMem_RawFree, PyMem_RawRealloc
 from cython.cimports.libc.string import memset
 
 # A list is NULL, or one block: where its content ends, its capacity, and the content.
@@ -14,7 +14,7 @@ CONTENT = cython.declare(cython.const[cython.uint], 2)
 @cython.cfunc
 def resized(block: cython.p_void, size: cython.size_t) -> cython.p_void:
     """On failure `block` stays as it is, so its owner can still free it."""
-    moved = realloc(block, size)
+    moved = PyMem_RawRealloc(block, size)
     if moved == cython.NULL:
         raise MemoryError
     return moved
@@ -38,8 +38,8 @@ class Lists:
 
     def __dealloc__(self) -> None:
         for index in range(self.count):
-            free(self.of[index])
-        free(self.of)
+            PyMem_RawFree(self.of[index])
+        PyMem_RawFree(self.of)
 
     @cython.cfunc
     def widen(self, count: cython.size_t) -> cython.void:

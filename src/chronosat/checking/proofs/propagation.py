@@ -6,7 +6,7 @@ have watch lists of their own. A cold clause is looked at only when the hot ones
 
 import cython
 from cython import cast, pointer
-from cython.cimports.libc.stdlib import free
+from cython.cimports.cpython.mem import PyMem_RawFree
 
 if not cython.compiled:
     from .checker import Checker
@@ -42,9 +42,9 @@ class Propagator(Checker):
         Checker.__init__(self)
 
     def __dealloc__(self) -> None:
-        free(self.arena)
-        free(self.reasons)
-        free(self.involved)
+        PyMem_RawFree(self.arena)
+        PyMem_RawFree(self.reasons)
+        PyMem_RawFree(self.involved)
 
     @cython.cfunc
     def widen(self, capacity: cython.size_t) -> cython.void:

@@ -3,7 +3,7 @@
 import cython
 from cython import cast, pointer
 from cython.cimports.cpython.exc import PyErr_CheckSignals
-from cython.cimports.libc.stdlib import calloc, free
+from cython.cimports.cpython.mem import PyMem_RawCalloc, PyMem_RawFree
 
 # 2^64 times the square of the golden ratio's inverse, which spreads consecutive keys evenly.
 GOLDEN_RATIO = cython.declare(cython.const[cython.ulonglong], 0x61C8864680B583EB)
@@ -23,7 +23,7 @@ class Table:
         self.allocate(4)
 
     def __dealloc__(self) -> None:
-        free(self.cells)
+        PyMem_RawFree(self.cells)
 
     @cython.cfunc
     @cython.inline
@@ -86,10 +86,10 @@ class Table:
     @cython.cfunc
     def allocate(self, bits: cython.int) -> cython.void:
         slots: cython.size_t = cast(cython.size_t, 1) << bits
-        cells = calloc(slots, 16)
+        cells = PyMem_RawCalloc(slots, 16)
         if cells == cython.NULL:
             raise MemoryError
-        free(self.cells)
+        PyMem_RawFree(self.cells)
         self.cells = cast(pointer[cython.ulonglong], cells)
         self.slots, self.shift, self.count = slots, 64 - bits, 0
 

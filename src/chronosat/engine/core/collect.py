@@ -44,7 +44,8 @@ def collect(s: State) -> Done:
             s.lazy_reasons[variable_of(lit)] = moved(s, s.lazy_reasons[variable_of(lit)])
     move_clauses(s, first)
     s.first_changed = NOTHING_CHANGED
-    checkpoint(s)
+    if not s.unwatched.pending:
+        checkpoint(s)
 
 
 @cython.cfunc

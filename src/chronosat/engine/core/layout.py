@@ -123,6 +123,11 @@ Aim = cython.struct(
     best_size=cython.uint,
 )
 
+# The first clause, by its place in `State.clauses`, that each pass of watching has yet to do.
+Unwatched = cython.struct(
+    pending=cython.bint, untidy=cython.uint, binary=cython.uint, longer=cython.uint
+)
+
 Account = cython.struct(spent=Count, allowance=Count)
 AccountPointer = cython.typedef(cython.pointer[Account])
 Effort = cython.struct(
@@ -203,7 +208,8 @@ Workspace = cython.struct(
 )
 
 Limits = cython.struct(
-    stop=cython.bint,  # the one flag that every long loop obeys; other threads set it too
+    stop=cython.bint,  # the one flag that every long loop obeys
+    interrupted=cython.int,  # other threads set it, so it is read and written atomically
     conflicts=Count,
     deadline=cython.double,
     poll_ticks=Count,

@@ -14,6 +14,7 @@ if not cython.compiled:
 
 
 TICKS_BETWEEN_POLLS = cython.declare(cython.const[Count], 20000)
+STEPS_BETWEEN_POLLS = cython.declare(cython.const[cython.size_t], 4096)
 NO_CONFLICT_LIMIT = cython.declare(cython.const[Count], 1 << 62)
 SECONDS_BETWEEN_SIGNAL_CHECKS = cython.declare(cython.const[cython.double], 0.03)
 
@@ -22,6 +23,7 @@ SECONDS_BETWEEN_SIGNAL_CHECKS = cython.declare(cython.const[cython.double], 0.03
 @cython.nogil
 def start_limits(s: State, now: cython.double, seconds: cython.double, conflicts: Count) -> Done:
     s.limits.stop = seconds <= 0
+    store_flag(address(s.limits.interrupted), False)
     s.limits.deadline = now + seconds
     s.limits.conflicts = s.stats.conflicts + conflicts
 
@@ -36,11 +38,31 @@ def must_stop(s: State) -> cython.bint:
 
 
 @cython.cfunc
+@cython.inline
+@cython.nogil
+def stopped_at(s: State, step: cython.size_t) -> cython.bint:
+    """For a pass over the whole formula, which is charged its ticks all at once."""
+    if cython.likely(step % STEPS_BETWEEN_POLLS != STEPS_BETWEEN_POLLS - 1):
+        return False
+    poll(s)
+    return s.limits.stop
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def charge_for_length(s: State, size: cython.uint) -> cython.void:
+    """A clause is taken for one cache line, but a huge one must not put off the next poll."""
+    s.stats.ticks += size // 256
+
+
+@cython.cfunc
 @cython.nogil
 def poll(s: State) -> Done:
     s.limits.poll_ticks = s.stats.ticks + TICKS_BETWEEN_POLLS
     now = monotonic()
-    if now >= s.limits.deadline:
+    if now >= s.limits.deadline or load_flag(address(s.limits.interrupted)):
         s.limits.stop = True
     if now >= s.limits.signal_time:
         s.limits.signal_time = now + SECONDS_BETWEEN_SIGNAL_CHECKS

@@ -4,8 +4,12 @@ cdef extern from *:
     """
     #if defined(__GNUC__)
     #define chronosat_prefetch(address) __builtin_prefetch(address)
+    #define chronosat_load_flag(flag) __atomic_load_n(flag, __ATOMIC_RELAXED)
+    #define chronosat_store_flag(flag, value) __atomic_store_n(flag, value, __ATOMIC_RELAXED)
     #else
     #define chronosat_prefetch(address) ((void) 0)
+    #define chronosat_load_flag(flag) (*(volatile int *) (flag))
+    #define chronosat_store_flag(flag, value) (*(volatile int *) (flag) = (value))
     #endif
 
     static inline unsigned chronosat_count_bits(unsigned long long bits) {
@@ -30,4 +34,10 @@ cdef extern from *:
     unsigned count_bits "chronosat_count_bits" (unsigned long long bits) noexcept nogil
     unsigned lowest_bit "chronosat_lowest_bit" (unsigned long long bits) noexcept nogil
     void prefetch "chronosat_prefetch" (const void *address) noexcept nogil
+    bint load_flag "chronosat_load_flag" (int *flag) noexcept nogil
+    void store_flag "chronosat_store_flag" (int *flag, bint value) noexcept nogil
     const bint PY_LITTLE_ENDIAN
+
+    # Python's raw allocator needs no GIL, and tools such as tracemalloc can hook it.
+    void *realloc "PyMem_RawRealloc" (void *block, size_t size) noexcept nogil
+    void free "PyMem_RawFree" (void *block) noexcept nogil

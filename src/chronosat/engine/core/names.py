@@ -80,7 +80,10 @@ def export_literal(s: State, lit: Lit) -> cython.int:
 def import_variables(s: State, literals: cython.pointer[cython.int], size: cython.size_t) -> Done:
     """Create the new variables of a batch in the user's order, which tends to mean something."""
     s.keys.size = 0
-    for literal in literals[:size]:
+    for index in range(size):
+        literal = literals[index]
+        if stopped_at(s, index):
+            break  # the others are created as their clauses come
         if literal != 0:
             entry = name_entry(s, magnitude(literal))
             if entry[0] == 0:
@@ -88,8 +91,17 @@ def import_variables(s: State, literals: cython.pointer[cython.int], size: cytho
                 push_ranked(s, magnitude(literal), magnitude(literal))
     sort_by_rank(s)
     reserve_variables(s, s.variables + s.keys.size)
-    for index in range(s.keys.size):
-        name_new_variable(s, ranked_item(s, index))
+    for rank in range(s.keys.size):
+        if stopped_at(s, rank):
+            return forget_names(s, rank)
+        name_new_variable(s, ranked_item(s, rank))
+
+
+@cython.cfunc
+@cython.nogil
+def forget_names(s: State, first: cython.uint) -> Done:
+    for rank in range(first, s.keys.size):
+        name_entry(s, ranked_item(s, rank))[0] = 0
 
 
 @cython.cfunc

@@ -55,6 +55,7 @@ class State:
     first_changed: ClauseRef  # no clause before it was deleted or shortened since the collection
     inconsistent: cython.bint
     revision: Count  # rises whenever the set of models may change
+    unwatched: Unwatched
     backlog: Vector  # users' clauses that an interrupted call did not get to
     inbox: Vector  # clauses that are stored but not yet watched
     inbox_units: Vector

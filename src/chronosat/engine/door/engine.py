@@ -133,6 +133,7 @@ class Engine:
                 answer = solve(s)
             s.stats.seconds += monotonic() - start
             s.limits.stop = s.model_extended = False
+            store_flag(address(s.limits.interrupted), False)
         except BaseException as failure:
             self.guard.release(failure)
             raise
@@ -142,6 +143,14 @@ class Engine:
 
     def model(self) -> list[int]:
         return export_model(self.guard.state_after(SATISFIABLE))
+
+    def sparse_model(self) -> list[int]:
+        s = self.guard.state_after(SATISFIABLE)
+        return [
+            s.names.of_variable[var] * (1 if is_true(s, s.names.of_variable[var]) else -1)
+            for var in range(s.variables)
+            if not is_hidden(s, positive(var))
+        ]
 
     def value(self, literal: Any) -> bool:
         checked = checked_literal(literal)
@@ -163,9 +172,10 @@ class Engine:
             s.keeps_variables = True  # or propagation would miss what they imply
             revive_all(s)
             while not catch_up(s) and s.error is None:
-                s.limits.stop = False
-            set_assumptions(s, assumed.data, assumed.size)
-            consistent = propagate_assumptions(s)
+                start_limits(s, monotonic(), INFINITY, NO_CONFLICT_LIMIT)
+            if s.error is None:
+                set_assumptions(s, assumed.data, assumed.size)
+                consistent = propagate_assumptions(s)
         if not consistent:
             return None
         return [
@@ -215,7 +225,7 @@ class Engine:
         return cast(dict, s.stats)
 
     def interrupt(self) -> None:
-        self.state.limits.stop = True
+        store_flag(address(self.state.limits.interrupted), True)
 
     def close(self) -> None:
         if self.guard.busy:

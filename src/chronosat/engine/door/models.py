@@ -37,7 +37,12 @@ def is_true(s: State, literal: cython.int) -> cython.bint:
 
 @cython.cfunc
 def export_model(s: State) -> list[int]:
-    return [name if is_true(s, name) else -name for name in range(1, s.names.highest + 1)]
+    model = []
+    for name in range(1, s.names.highest + 1):
+        model.append(name if is_true(s, name) else -name)
+        if name % STEPS_BETWEEN_POLLS == 0:
+            PyErr_CheckSignals()
+    return model
 
 
 @cython.final
@@ -82,7 +87,7 @@ class Enumeration:
         try:
             start = monotonic()
             # An interrupt between two models counts too, as the enumeration is still running.
-            interrupted: cython.bint = self.started and s.limits.stop
+            interrupted: cython.bint = self.started and load_flag(address(s.limits.interrupted))
             start_limits(s, start, self.deadline - start, NO_CONFLICT_LIMIT)
             s.limits.stop |= interrupted
             self.started = True
@@ -93,7 +98,8 @@ class Enumeration:
                         break
                     found += 1
             s.stats.seconds += monotonic() - start
-            s.limits.stop &= answer != UNDECIDED
+            if answer == UNDECIDED:
+                store_flag(address(s.limits.interrupted), False)
         except BaseException as failure:
             self.guard.release(failure)
             raise
@@ -113,6 +119,7 @@ def start_enumeration(
     cursor = address(enumeration.cursor)
     s: State
     with guard as s:
+        start_limits(s, monotonic(), INFINITY, NO_CONFLICT_LIMIT)
         import_variables(s, variables.data, variables.size)
         for name in variables.data[: variables.size]:
             project_on(cursor, variable_of(import_frozen(s, name)))

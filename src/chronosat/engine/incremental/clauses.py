@@ -27,7 +27,7 @@ if not cython.compiled:
     from .attach import assert_unit, attach, undo_highest_level
 
 
-LITERALS_BETWEEN_POLLS = cython.declare(cython.const[cython.size_t], 16384)
+LITERALS_WORTH_POSTPONING = cython.declare(cython.const[cython.size_t], 100000)
 
 
 @cython.cfunc
@@ -42,12 +42,13 @@ def add_clauses(s: State, literals: cython.pointer[cython.int], size: cython.siz
     added = 0 if s.backlog.size > 0 or s.proof.lrat else add_until_stopped(s, literals, size)
     if added < size:
         reserve(address(s.backlog), s.backlog.size + size - added)
-        memcpy(
-            s.backlog.data + s.backlog.size,
-            literals + added,
-            (size - added) * sizeof(Lit),
-        )
+        highest: cython.uint = s.names.highest
+        waiting = s.backlog.data + s.backlog.size
+        for index in range(size - added):
+            waiting[index] = literals[added + index]
+            highest = max(highest, magnitude(literals[added + index]))
         s.backlog.size += size - added
+        s.names.highest = highest
 
 
 @cython.cfunc
@@ -60,7 +61,15 @@ def catch_up(s: State) -> cython.bint:
     s.proof.input_closed |= s.proof.lrat
     if s.revived.size > 0:
         restore_clauses(s)
-    return s.backlog.size == 0
+    return s.backlog.size == 0 and (not s.unwatched.pending or finish_watching(s))
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def is_caught_up(s: State) -> cython.bint:
+    return s.backlog.size == 0 and s.revived.size == 0 and not s.unwatched.pending
 
 
 @cython.cfunc
@@ -82,16 +91,18 @@ def clear_backlog(s: State) -> Done:
 def add_until_stopped(
     s: State, literals: cython.pointer[cython.int], size: cython.size_t
 ) -> cython.size_t:
+    if size >= LITERALS_WORTH_POSTPONING and s.level == 0:
+        postpone_watching(s)
     start: cython.size_t = 0
     for end in range(size):
         if literals[end] == 0:
             add_clause(s, literals + start, end - start)
             start = end + 1
-        if end % LITERALS_BETWEEN_POLLS == LITERALS_BETWEEN_POLLS - 1:
-            poll(s)
-            if s.limits.stop:
-                break
-    return start
+        if stopped_at(s, end):
+            return start
+    if s.unwatched.pending:
+        finish_watching(s)
+    return size
 
 
 @cython.cfunc
@@ -138,7 +149,8 @@ def admit_clause(s: State, identifier: Count, altered: cython.bint) -> Done:
         adopt_id(s, identifier, s.clause.data, size)
     if s.clause.size == 1:
         return assert_unit(s, s.clause.data[0])
-    conflict = attach(s, store_clause(s, False, 0))
+    ref = store_clause(s, False, 0)
+    conflict = NO_CLAUSE if s.unwatched.pending else attach(s, ref)
     while conflict != NO_CLAUSE:
         conflict = undo_highest_level(s, conflict)
 
@@ -173,7 +185,7 @@ def export_formula(s: State, out: VectorPointer) -> Done:
             export_clause(s, out, cast(cython.pointer[Lit], address(lit)), 1)
     for ref in s.clauses.data[: s.clauses.size]:
         clause = clause_at(s, ref)
-        if not clause.redundant:
+        if not clause.redundant and not is_garbage(clause):
             export_clause(s, out, literals_of(clause), clause.size)
     for start in s.blocks.data[: s.blocks.size]:
         record = start + BLOCK_HEADER

@@ -77,6 +77,7 @@ def learn_from(s: State, conflict: ClauseRef, level: Level) -> ClauseRef:
         bump_variables(s)
         update_targets(s, level)
     justify(s, conflict)
+    charge_for_length(s, s.analyzed.size // 4)
     clear_marks(s, address(s.analyzed))
     clear_marks(s, address(s.minimized))
     if level == 0:

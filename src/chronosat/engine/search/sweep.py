@@ -50,8 +50,11 @@ def sweep_if_new_units(s: State) -> Done:
 @cython.cfunc
 @cython.nogil
 def sweep(s: State) -> Done:
-    for ref in s.clauses.data[: s.clauses.size]:
-        sweep_clause(s, ref)
+    """After a stop, what it leaves is still due."""
+    for index in range(s.clauses.size):
+        if stopped_at(s, index):
+            return collect(s)
+        sweep_clause(s, s.clauses.data[index])
     collect(s)
     s.schedule.swept_units = s.stats.fixed_variables
     s.schedule.swept_clauses = s.clauses.size

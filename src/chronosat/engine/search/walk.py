@@ -73,7 +73,10 @@ def set_up_walk(s: State) -> cython.double:
             w.is_true.data[with_sign(var, s.values[positive(var)] or s.phases[var])] = True
 
     fill(address(w.starts), 2 * s.variables + 1, 0)
-    for ref in s.clauses.data[: s.clauses.size]:
+    for index in range(s.clauses.size):
+        if stopped_at(s, index):
+            return 0
+        ref = s.clauses.data[index]
         clause = clause_at(s, ref)
         if not clause.redundant and not is_root_satisfied(s, clause):
             push(address(w.clauses), ref)
@@ -86,6 +89,8 @@ def set_up_walk(s: State) -> cython.double:
     fill(address(w.true_literals), w.clauses.size, 0)
     fill(address(w.slots), w.clauses.size, 0)
     for index in range(w.clauses.size):
+        if stopped_at(s, index):
+            return 0
         clause = clause_at(s, w.clauses.data[index])
         for lit in literals_of(clause)[: clause.size]:
             w.starts.data[lit] -= 1

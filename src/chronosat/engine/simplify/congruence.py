@@ -78,7 +78,7 @@ def index_gates(s: State) -> Done:
     fill(address(w.readers), s.variables, 0)
     fill(address(w.nodes), 2, 0)
     gate: cython.uint = 0
-    while gate < gates.size:
+    while gate < gates.size and not stopped_at(s, w.agenda.size):
         push(address(w.agenda), gate)
         end = gate + GATE_HEADER + gates.data[gate + 2]
         for lit in gates.data[gate + GATE_HEADER : end]:

@@ -106,6 +106,8 @@ def eliminate_candidates(s: State) -> cython.bint:
     compact_extension(s)
     s.keys.size = 0
     for var in range(s.variables):
+        if must_stop(s):
+            return False
         passed_over: cython.bint = s.roles[var] & (ELIMINATION_TRIED | HIDDEN) != 0
         if is_open(s, var) and not is_frozen(s, var) and not passed_over:
             positives: Count = occurrences_of(s, positive(var)).size
@@ -171,8 +173,10 @@ def pair_clauses(s: State, var: Var, most: cython.uint) -> cython.bint:
     has_gate: cython.bint = s.work.gate_clauses.size > 0
     positives, negatives = s.watches[positive(var)], s.watches[negate(positive(var))]
     bounded: cython.bint = True
-    for first in positives.data[: positives.size]:
+    for first in positives.data[: positives.size if negatives.size > 0 else 0]:
         clause = clause_of(s, first)
+        if clause.size > 2 * LONGEST_RESOLVENT:
+            return False
         mark_signs(s, clause)
         for second in negatives.data[: negatives.size]:
             other = clause_of(s, second)
@@ -198,6 +202,8 @@ def pair_clauses(s: State, var: Var, most: cython.uint) -> cython.bint:
 @cython.exceptval(check=False)
 def resolvent_size(s: State, marked: Clause, other: Clause, var: Var) -> cython.longlong:
     """-1 for a tautology."""
+    if other.size > 2 * LONGEST_RESOLVENT:
+        return other.size
     size: cython.longlong = marked.size - 1
     for lit in literals_of(other)[: other.size]:
         if variable_of(lit) != var:

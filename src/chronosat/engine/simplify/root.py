@@ -81,28 +81,11 @@ def unwatch_all(s: State) -> Done:
 
 
 @cython.cfunc
-@cython.nogil
-def rewatch_all(s: State) -> Done:
-    """Drop what is settled or mentions an eliminated variable, and watch the rest."""
-    unwatch_all(s)
-    s.head = s.trail.size
-    for ref in s.clauses.data[: s.clauses.size]:
-        if not is_garbage(clause_at(s, ref)) and not s.inconsistent:
-            tidy_clause(s, ref)
-    collect(s)
-    for binaries_first in range(2):
-        for ref in s.clauses.data[: s.clauses.size]:
-            if (clause_at(s, ref).size > 2) == binaries_first:
-                watch_clause(s, ref)
-    s.stats.ticks += 3 * s.clauses.size
-    propagate_root(s)
-
-
-@cython.cfunc
 @cython.inline
 @cython.nogil
 def tidy_clause(s: State, ref: ClauseRef) -> Done:
     clause = clause_at(s, ref)
+    charge_for_length(s, clause.size)
     has_false_literal: cython.bint = False
     for lit in literals_of(clause)[: clause.size]:
         if s.values[lit] > 0 or is_eliminated(s, variable_of(lit)):
@@ -117,11 +100,14 @@ def tidy_clause(s: State, ref: ClauseRef) -> Done:
 @cython.cfunc
 @cython.nogil
 def list_all_occurrences(s: State) -> Done:
+    """A stop leaves the lists incomplete, and no technique begins after one."""
     sweep_if_new_units(s)
     unwatch_all(s)
-    for ref in s.clauses.data[: s.clauses.size]:
-        if not clause_at(s, ref).redundant:
-            list_occurrences(s, ref)
+    for index in range(s.clauses.size):
+        if stopped_at(s, index):
+            break
+        if not clause_at(s, s.clauses.data[index]).redundant:
+            list_occurrences(s, s.clauses.data[index])
 
 
 @cython.cfunc

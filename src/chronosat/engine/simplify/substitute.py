@@ -52,7 +52,7 @@ def substitute(s: State) -> Done:
             find_classes(s, lit)
     if w.contradictory.size > 0:
         try_failed_literal(s, w.contradictory.data[0])
-    elif w.found.size > 0:
+    elif w.found.size > 0 and not must_stop(s):
         for leader in w.found.data[: w.found.size]:
             link_class(s, leader)
         replace_linked_literals(s)
@@ -66,7 +66,7 @@ def find_classes(s: State, root: Lit) -> Done:
     """Strongly connected components by the path-based method, without recursion."""
     w = address(s.work.classes)
     visit_literal(s, root)
-    while w.path.size > 0:
+    while w.path.size > 0 and not must_stop(s):
         lit, index = w.path.data[w.path.size - 2], w.path.data[w.path.size - 1]
         watches = s.watches[negate(lit)]
         while index < watches.size and not is_binary(watches.data[index]):

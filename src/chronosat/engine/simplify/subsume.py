@@ -52,7 +52,10 @@ def subsume(s: State) -> Done:
                 in_new_clause.data[variable_of(lit)] = True
 
     s.keys.size = 0
-    for ref in s.clauses.data[: s.clauses.size]:
+    for index in range(s.clauses.size):
+        if stopped_at(s, index):
+            return DONE
+        ref = s.clauses.data[index]
         clause = clause_at(s, ref)
         news: cython.bint = may_subsume(clause)
         for lit in literals_of(clause)[: clause.size]:
@@ -123,6 +126,7 @@ def try_pair(s: State, ref: ClauseRef, longer_ref: ClauseRef) -> Done:
     """The literals of `ref` are marked."""
     clause, longer = clause_at(s, ref), clause_at(s, longer_ref)
     s.stats.ticks += 1
+    charge_for_length(s, longer.size)
     if is_garbage(longer) or longer.size < clause.size or s.inconsistent:
         return DONE
     shared: cython.uint = 0

@@ -68,7 +68,10 @@ def schedule_vivification(s: State, learned: cython.bint) -> Done:
     """The best candidate comes last. No clause gets a second turn before all had their first."""
     candidates = address(s.work.candidates)
     fill(address(s.work.frequencies), 2 * s.variables, 0)
-    for ref in s.clauses.data[: s.clauses.size]:
+    for index in range(s.clauses.size):
+        if stopped_at(s, index):
+            return DONE
+        ref = s.clauses.data[index]
         clause = clause_at(s, ref)
         if clause.size > 2 and clause.redundant == learned and clause.glue <= MIDDLE_TIER_GLUE:
             push(candidates, ref)
@@ -81,7 +84,10 @@ def schedule_vivification(s: State, learned: cython.bint) -> Done:
         untried += not clause_at(s, ref).flags & VIVIFY_TRIED
     for depth in range(2, 0, -1):
         s.keys.size = 0
-        for ref in candidates.data[: candidates.size]:
+        for index in range(candidates.size):
+            if stopped_at(s, index):
+                return DONE
+            ref = candidates.data[index]
             clause = clause_at(s, ref)
             if untried == 0:
                 clause.flags &= ~VIVIFY_TRIED
@@ -121,6 +127,7 @@ def vivify_clause(s: State, ref: ClauseRef) -> Done:
     clause = clause_at(s, ref)
     clause.flags |= VIVIFY_TRIED
     s.stats.ticks += 1
+    charge_for_length(s, clause.size)
     if is_root_satisfied(s, clause):
         return DONE
     s.keys.size = 0
@@ -139,6 +146,8 @@ def vivify_clause(s: State, ref: ClauseRef) -> Done:
             if s.values[lit] > 0:
                 implied, cause = lit, assignment_of(s, lit).reason
                 break
+        elif stopped_at(s, index):
+            return DONE
         else:
             backtrack(s, level)
             open_level(s, negate(lit))

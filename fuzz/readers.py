@@ -1,0 +1,133 @@
+"""The kind of run that feeds damaged files to the readers of formulas, proofs and models.
+
+Any bytes must give a result or a `FormatError`, the same however they arrive, in little memory.
+"""
+
+import bz2
+import gzip
+import io
+import lzma
+import tracemalloc
+from collections import Counter
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from random import Random
+from tempfile import TemporaryDirectory
+
+import zstandard
+
+from chronosat import FormatError, Solver
+from chronosat.checking.verdicts import check_model, check_proof
+from chronosat.formats.dimacs import read_dimacs, read_icnf
+from chronosat.formats.sources import BinaryFile
+from chronosat.options import PROOF_FORMATS
+from tests.formulas import pigeonhole
+from tests.oracles import dimacs
+
+from .workers import Failure, Worker
+
+MOST_BYTES = 64 << 20
+SPLINTERS = [
+    *(b"%d" % (sign * 2**bits - 1) for bits in (28, 31, 32, 63, 64, 200) for sign in (1, -1)),
+    *b"0 -0 + - c d a p % v s \0 \x1a \xff\xfe \xef\xbb\xbf \xe2\x88\x92 \xc2".split(),
+    *(b" ", b"\n", b"\r", b"\t", b"\np cnf 9 4000000000\n", b"\np inccnf\n", b"\xff" * 11),
+]
+ENCODINGS = ("utf-16", "utf-16-be", "utf-32", "utf-8-sig")
+COMPRESSIONS: list[Callable[[bytes], bytes]] = [
+    gzip.compress,
+    bz2.compress,
+    lambda data: lzma.compress(data, preset=0),
+    zstandard.compress,
+]
+
+UNSATISFIABLE = read_dimacs(io.BytesIO(dimacs(pigeonhole(3)).encode()))
+SATISFIABLE = read_dimacs(io.BytesIO(b"p cnf 3 2\n1 -2 0\n2 3 0\n"))
+READERS: dict[str, Callable[[BinaryFile], object]] = {
+    "dimacs": read_dimacs,
+    "icnf": read_icnf,
+    "proof": lambda file: check_proof(UNSATISFIABLE, file),
+    "model": lambda file: check_model(SATISFIABLE, file),
+}
+
+
+class Readers:
+    must_fire = tuple(f"{name}_{end}" for name in READERS for end in ("read", "refused"))
+
+    def run(self, seed: int, number: int) -> Counter[str]:
+        name, data, rng = draw_file(seed, number)
+        tracemalloc.start()
+        try:
+            whole = outcome(name, io.BytesIO(data))
+            peak = tracemalloc.get_traced_memory()[1]
+        finally:
+            tracemalloc.stop()
+        if peak > MOST_BYTES:
+            raise AssertionError(f"a huge allocation: {peak:,} bytes")
+        piecemeal = outcome(name, Trickle(data, rng))
+        if piecemeal != whole:
+            raise AssertionError(f"the outcome depends on the pieces: {whole} or {piecemeal}")
+        return Counter([f"{name}_{'refused' if whole is None else 'read'}"])
+
+    def report(self, seed: int, number: int, failure: Failure, worker: Worker, folder: Path) -> str:
+        name, data, _ = draw_file(seed, number)
+        path = folder / f"{name}-{seed}-{number}.bin"
+        folder.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(data)
+        replay = f"python -m fuzz --kind readers --seed {seed} --first {number} --cases 1"
+        return f"saved in {path}; replay with: {replay}"
+
+
+class Trickle:
+    """Gives its bytes in pieces, as a pipe may."""
+
+    def __init__(self, data: bytes, rng: Random) -> None:
+        self.file, self.rng = io.BytesIO(data), rng
+
+    def read(self, size: int, /) -> bytes:
+        return self.file.read(min(size, self.rng.choice((1, 2, 7, 300))))
+
+
+def outcome(reader: str, file: BinaryFile) -> object:
+    try:
+        return READERS[reader](file)
+    except FormatError:
+        return None
+
+
+def draw_file(seed: int, number: int) -> tuple[str, bytes, Random]:
+    rng = Random(f"{seed}/{number}")
+    name = rng.choice(list(READERS))
+    data = damaged(rng, rng.choice(samples()[name]))
+    if rng.random() < 0.15:
+        data = damaged(rng, data.decode("latin-1").encode(rng.choice(ENCODINGS)))
+    if rng.random() < 0.15:
+        data = damaged(rng, rng.choice(COMPRESSIONS)(data))
+    return name, data, rng
+
+
+def damaged(rng: Random, original: bytes) -> bytes:
+    data = bytearray(original)
+    for _ in range(rng.choice((0, 1, 1, 2, 8))):
+        start, other = (rng.randint(0, len(data)) for _ in range(2))
+        end = start + rng.choice((0, 0, 1, 3, len(data)))
+        fillings = b"", rng.randbytes(1), rng.choice(SPLINTERS), data[other : other + 20]
+        data[start:end] = rng.choice(fillings)
+    return bytes(data)
+
+
+@cache
+def samples() -> dict[str, list[bytes]]:
+    proofs = []
+    with TemporaryDirectory() as folder:
+        for proof_format in PROOF_FORMATS:
+            path = Path(folder, proof_format)
+            with Solver(UNSATISFIABLE.literals, proof=path, proof_format=proof_format) as solver:
+                solver.solve()
+            proofs.append(path.read_bytes())
+    return {
+        "dimacs": [b"c a\np cnf 3 2\n1 -2 0 c b\n2\n3 0\n%\n0\n", dimacs(pigeonhole(4)).encode()],
+        "icnf": [b"p inccnf\n1 2 0\na -1 0\n-2 3 0\nc b\na -1 -3 0\na 0\n"],
+        "proof": proofs,
+        "model": [b"c a\ns SATISFIABLE\nv 1 -2\nv 3 0\n"],
+    }
