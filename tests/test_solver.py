@@ -224,3 +224,10 @@ def test_from_file(tmp_path):
         Solver.from_file(path, proof=path)
     with pytest.raises(FormatError, match="line 2"):
         Solver.from_file(path)
+
+
+def test_a_propagation_limit():
+    solver = Solver(pigeonhole(7))
+    assert solver.solve(propagation_limit=500) is Result.UNKNOWN
+    assert 500 <= solver.stats["propagations"] < 600
+    assert solver.solve() is Result.UNSAT

@@ -108,17 +108,21 @@ class Solver:
         constraint: Literals | None = None,
         time_limit: float | None = None,
         conflict_limit: int | None = None,
+        propagation_limit: int | None = None,
     ) -> Result:
         """Decide the formula with `assumptions`, and the clause `constraint`, true for this call.
 
-        The result is UNKNOWN if the call reaches a limit, in seconds or in conflicts, or if
-        `interrupt` ends it. A later call goes on from there.
+        The result is UNKNOWN if the call reaches a limit, in seconds, conflicts or propagations,
+        or if `interrupt` ends it. A later call goes on from there.
         """
         seconds = _NO_TIME_LIMIT if time_limit is None else _checked_seconds(time_limit)
-        conflicts = _NO_LIMIT
+        conflicts = propagations = _NO_LIMIT
         if conflict_limit is not None:
             conflicts = min(_checked_count("conflict_limit", conflict_limit), conflicts)
-        return _RESULTS[self._engine.solve(assumptions, constraint, seconds, conflicts)]
+        if propagation_limit is not None:
+            propagations = min(_checked_count("propagation_limit", propagation_limit), propagations)
+        answer = self._engine.solve(assumptions, constraint, seconds, conflicts, propagations)
+        return _RESULTS[answer]
 
     def model(self) -> list[int]:
         """After SAT: a true literal for each variable from 1 to the highest, in order."""

@@ -211,6 +211,7 @@ Limits = cython.struct(
     stop=cython.bint,  # the one flag that every long loop obeys
     interrupted=cython.int,  # other threads set it, so it is read and written atomically
     conflicts=Count,
+    propagations=Count,
     deadline=cython.double,
     poll_ticks=Count,
     signal_time=cython.double,

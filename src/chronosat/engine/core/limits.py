@@ -15,7 +15,7 @@ if not cython.compiled:
 
 TICKS_BETWEEN_POLLS = cython.declare(cython.const[Count], 20000)
 STEPS_BETWEEN_POLLS = cython.declare(cython.const[cython.size_t], 4096)
-NO_CONFLICT_LIMIT = cython.declare(cython.const[Count], 1 << 62)
+NO_LIMIT = cython.declare(cython.const[Count], 1 << 62)
 SECONDS_BETWEEN_SIGNAL_CHECKS = cython.declare(cython.const[cython.double], 0.03)
 
 
@@ -26,6 +26,7 @@ def start_limits(s: State, now: cython.double, seconds: cython.double, conflicts
     store_flag(address(s.limits.interrupted), False)
     s.limits.deadline = now + seconds
     s.limits.conflicts = s.stats.conflicts + conflicts
+    s.limits.propagations = NO_LIMIT
 
 
 @cython.cfunc
@@ -34,7 +35,9 @@ def start_limits(s: State, now: cython.double, seconds: cython.double, conflicts
 def must_stop(s: State) -> cython.bint:
     if s.stats.ticks >= s.limits.poll_ticks:
         poll(s)
-    return s.limits.stop or s.stats.conflicts >= s.limits.conflicts
+    if s.stats.conflicts >= s.limits.conflicts or s.stats.propagations >= s.limits.propagations:
+        return True
+    return s.limits.stop
 
 
 @cython.cfunc

@@ -13,7 +13,7 @@ if not cython.compiled:
     from ..core.constants import SATISFIABLE, UNDECIDED, UNSATISFIABLE
     from ..core.layout import Count, Options
     from ..core.lifecycle import initialize, release
-    from ..core.limits import NO_CONFLICT_LIMIT, start_limits
+    from ..core.limits import NO_LIMIT, start_limits
     from ..core.memory import push
     from ..core.names import export_literal, import_frozen, is_hidden
     from ..core.state import State
@@ -87,7 +87,7 @@ class Engine:
             )
         s: State
         with self.guard as s:
-            start_limits(s, monotonic(), INFINITY, NO_CONFLICT_LIMIT)
+            start_limits(s, monotonic(), INFINITY, NO_LIMIT)
             if batch.size < LITERALS_WORTH_RELEASING_GIL:
                 add_clauses(s, batch.data, batch.size)
             else:
@@ -118,6 +118,7 @@ class Engine:
         constraint: Any,
         seconds: cython.double,
         conflicts: Count,
+        propagations: Count,
     ) -> int:
         assumed = read_literals(assumptions)
         clause: Literals = assumed if constraint is None else read_literals(constraint)
@@ -126,6 +127,7 @@ class Engine:
         try:
             start = monotonic()
             start_limits(s, start, seconds, conflicts)
+            s.limits.propagations = s.stats.propagations + propagations
             with cython.nogil:
                 set_assumptions(s, assumed.data, assumed.size)
                 if constraint is not None:
@@ -168,11 +170,11 @@ class Engine:
         consistent: cython.bint = False
         s: State
         with self.guard as s:
-            start_limits(s, monotonic(), INFINITY, NO_CONFLICT_LIMIT)
+            start_limits(s, monotonic(), INFINITY, NO_LIMIT)
             s.keeps_variables = True  # or propagation would miss what they imply
             revive_all(s)
             while not catch_up(s) and s.error is None:
-                start_limits(s, monotonic(), INFINITY, NO_CONFLICT_LIMIT)
+                start_limits(s, monotonic(), INFINITY, NO_LIMIT)
             if s.error is None:
                 set_assumptions(s, assumed.data, assumed.size)
                 consistent = propagate_assumptions(s)

@@ -9,7 +9,7 @@ from chronosat.errors import EnumerationStopped
 if not cython.compiled:
     from ..core.constants import NO_LIT, SATISFIABLE, UNDECIDED, UNSATISFIABLE
     from ..core.layout import Count, Cursor
-    from ..core.limits import NO_CONFLICT_LIMIT, start_limits
+    from ..core.limits import NO_LIMIT, start_limits
     from ..core.literals import variable_of
     from ..core.memory import push
     from ..core.names import find_literal, import_frozen, import_variables
@@ -88,7 +88,7 @@ class Enumeration:
             start = monotonic()
             # An interrupt between two models counts too, as the enumeration is still running.
             interrupted: cython.bint = self.started and load_flag(address(s.limits.interrupted))
-            start_limits(s, start, self.deadline - start, NO_CONFLICT_LIMIT)
+            start_limits(s, start, self.deadline - start, NO_LIMIT)
             s.limits.stop |= interrupted
             self.started = True
             with cython.nogil:
@@ -119,7 +119,7 @@ def start_enumeration(
     cursor = address(enumeration.cursor)
     s: State
     with guard as s:
-        start_limits(s, monotonic(), INFINITY, NO_CONFLICT_LIMIT)
+        start_limits(s, monotonic(), INFINITY, NO_LIMIT)
         import_variables(s, variables.data, variables.size)
         for name in variables.data[: variables.size]:
             project_on(cursor, variable_of(import_frozen(s, name)))
