@@ -14,6 +14,7 @@ from .answers import UNKNOWN, Answer, Session, print_banner
 from .console import EXIT_INTERRUPTED, EXIT_USAGE, CommandError, complain, print_lines
 from .files import check_outputs, open_input
 from .flags import Parser, add_solver_flags, given_solver_options, seconds, whole_number
+from .peer_flags import add_peer_flags, apply_peer_flags
 from .progress import Progress
 from .stopping import Stopped, Stopper
 
@@ -73,14 +74,16 @@ def _parse(words: list[str]) -> argparse.Namespace:
     add("proof_file", metavar="PROOF", nargs="?", help="the same as --proof")
     add("-q", "--quiet", action="store_true", help="print no comment lines")
     add("-n", "--no-model", action="store_true", help="print no model")
-    add("--time-limit", metavar="S", type=seconds, help="give up after S seconds, loading included")
+    add("-t", "--time-limit", metavar="S", type=seconds, help="give up after S seconds in all")
     add("--conflict-limit", metavar="N", type=whole_number(), help="give up after N conflicts")
     add("--stats-json", metavar="FILE", help="write the result and the statistics to this file")
     add("--relaxed", action="store_true", help="accept fewer clauses than the header declares")
     add_solver_flags(parser)
+    add_peer_flags(parser)
 
     # Mixing lets flags stand between FILE and PROOF, but before Python 3.12 it mishandles "--".
     arguments = parser.parse_args(words) if "--" in words else parser.parse_intermixed_args(words)
+    apply_peer_flags(parser, arguments)
     if arguments.proof_file is not None:
         if arguments.proof is not None:
             parser.error("give either PROOF or --proof, not both")
