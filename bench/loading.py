@@ -1,14 +1,12 @@
 """Times loading large files beside the `cadical` command: `python -m bench.loading`.
 
-Each file ends in two units that clash, so a solver reads and stores it all, and has nothing to search.
+Each file ends in two units that clash, so a solver stores it all and has nothing to search.
 """
 
 import argparse
-import os
 import shutil
 import subprocess
 import sys
-import time
 from collections.abc import Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -68,7 +66,9 @@ def main(words: Sequence[str] | None = None) -> None:
             for clauses in (options.clauses, 10 * options.clauses):
                 own, peer = race(family, clauses, options.repeats, Path(folder))
                 times = own.seconds, peer.seconds, own.seconds / peer.seconds
-                growth = " / ".join(f"{a / b:.1f}" for a, b in zip(own, earlier or (), strict=False))
+                growth = " / ".join(
+                    f"{a / b:.1f}" for a, b in zip(own, earlier or (), strict=False)
+                )
                 memory = f"{own.mebibytes:.0f}", f"{peer.mebibytes:.0f}"
                 rows.append([family, f"{clauses:,}", *(f"{t:.2f}" for t in times), *memory, growth])
                 earlier = own

@@ -9,7 +9,7 @@ from random import Random
 import numpy as np
 import pytest
 
-from chronosat import Propagator, Result, Solver, SolverStateError
+from chronosat import Result, Solver, SolverStateError
 from chronosat.checking import first_falsified_clause
 from chronosat.checking.verdicts import check_proof
 from chronosat.formats.dimacs import Formula

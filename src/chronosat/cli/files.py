@@ -11,7 +11,6 @@ from ..formats.recognition import holds_formula
 from .console import CommandError, complain
 
 
-
 def open_input(path: str) -> AbstractContextManager[BinaryIO]:
     """The file at `path`, or standard input for "-". Unbuffered, so one Ctrl-D ends typing."""
     if path != "-":

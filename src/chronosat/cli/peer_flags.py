@@ -10,7 +10,14 @@ def add_peer_flags(parser: argparse.ArgumentParser) -> None:
     add("--lrat", action="store_true", help="write the proof as LRAT")
     add("--binary", action=argparse.BooleanOptionalAction, help="write it in binary, or as text")
     add("--time", dest="time_limit", metavar="S", type=seconds, help="the same as --time-limit")
-    add("-c", "--conflicts", dest="conflict_limit", metavar="N", type=whole_number(), help="the same as --conflict-limit")
+    add(
+        "-c",
+        "--conflicts",
+        dest="conflict_limit",
+        metavar="N",
+        type=whole_number(),
+        help="the same as --conflict-limit",
+    )
     add("--no-witness", dest="no_model", action="store_true", help="the same as --no-model")
     add("-f", "--force", dest="relaxed", action="store_true", help="the same as --relaxed")
 

@@ -1,7 +1,7 @@
 """layout.py, as mypy can read it. The comments are there."""
 
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from cython import pointer
 
@@ -152,6 +152,13 @@ class Aim:
     best_size: int
 
 @dataclass
+class Unwatched:
+    pending: bool
+    untidy: int
+    binary: int
+    longer: int
+
+@dataclass
 class Account:
     spent: Count
     allowance: Count
@@ -248,7 +255,9 @@ class Workspace:
 @dataclass
 class Limits:
     stop: bool
+    interrupted: int
     conflicts: Count
+    propagations: Count
     deadline: float
     poll_ticks: Count
     signal_time: float

@@ -2,7 +2,7 @@
 
 import cython
 from cython import address, cast, sizeof
-from cython.cimports.libc.stdlib import free
+from cython.cimports.chronosat.engine.core.machine import free
 from cython.cimports.libc.string import memcpy, memset
 
 if not cython.compiled:

@@ -5,6 +5,8 @@ every so many ticks and steers nothing but stopping, so runs repeat.
 """
 
 import cython
+from cython import address
+from cython.cimports.chronosat.engine.core.machine import load_flag, store_flag
 from cython.cimports.cpython.exc import PyErr_CheckSignals
 from cython.cimports.cpython.time import monotonic
 

@@ -2,7 +2,7 @@
 
 import cython
 from cython import cast, sizeof
-from cython.cimports.libc.stdlib import free, realloc
+from cython.cimports.chronosat.engine.core.machine import free, realloc
 
 if not cython.compiled:
     from .layout import Done, VectorPointer

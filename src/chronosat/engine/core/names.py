@@ -12,6 +12,7 @@ if not cython.compiled:
     from .constants import FROZEN, HIDDEN, NO_LIT, NO_VAR
     from .layout import Done, Lit, Var
     from .lifecycle import new_variable, reserve_variables
+    from .limits import stopped_at
     from .literals import positive, sign_of, variable_of
     from .memory import grown_capacity, reallocate
     from .sorting import push_ranked, ranked_item, sort_by_rank

@@ -24,6 +24,7 @@ if not cython.compiled:
         Schedule,
         Statistics,
         Theory,
+        Unwatched,
         Value,
         Vector,
         WatchList,

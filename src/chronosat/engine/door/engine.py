@@ -4,6 +4,7 @@ from typing import Any
 
 import cython
 from cython import address, cast
+from cython.cimports.chronosat.engine.core.machine import store_flag
 from cython.cimports.cpython.time import monotonic
 from cython.cimports.libc.math import INFINITY
 
@@ -14,6 +15,7 @@ if not cython.compiled:
     from ..core.layout import Count, Options
     from ..core.lifecycle import initialize, release
     from ..core.limits import NO_LIMIT, start_limits
+    from ..core.literals import positive
     from ..core.memory import push
     from ..core.names import export_literal, import_frozen, is_hidden
     from ..core.state import State
@@ -41,7 +43,7 @@ if not cython.compiled:
     )
     from .models import Enumeration, export_model, is_true, start_enumeration
     from .observe import export_head, export_literals, export_trail
-    from .snapshot import take_table
+    from .snapshot import take_snapshot, take_table
 
 
 # Shorter batches are added faster than the GIL can change hands.
@@ -258,6 +260,12 @@ class Engine:
         if self.state.released:
             self.guard.idle_state()
         return export_trail(self.state), export_head(self.state)
+
+    def snapshot(self) -> dict[str, Any]:
+        """The tables that `check_with` hands out. An observer may ask for them too."""
+        if self.state.released or self.guard.damage is not None:
+            self.guard.idle_state()
+        return take_snapshot(self.state)
 
     def check_with(self, checker: object) -> None:
         """Call `checker(tables)` with a snapshot wherever the invariants must hold."""

@@ -4,7 +4,7 @@ from typing import Any
 
 import cython
 from cython import address, cast
-from cython.cimports.chronosat.engine.core.machine import prefetch
+from cython.cimports.chronosat.engine.core.machine import free, prefetch
 from cython.cimports.cpython.buffer import (
     PyBUF_RECORDS_RO,
     PyBuffer_Release,
@@ -15,7 +15,6 @@ from cython.cimports.cpython.exc import PyErr_CheckSignals
 from cython.cimports.cpython.list import PyList_GET_ITEM, PyList_GET_SIZE
 from cython.cimports.cpython.long import PyLong_AsLongLongAndOverflow
 from cython.cimports.cpython.number import PyIndex_Check, PyNumber_Index
-from cython.cimports.libc.stdlib import free
 
 if not cython.compiled:
     from cython.cimports.cpython.buffer import Py_buffer

@@ -2,14 +2,17 @@
 
 import cython
 from cython import address
+from cython.cimports.chronosat.engine.core.machine import load_flag, store_flag
+from cython.cimports.cpython.exc import PyErr_CheckSignals
 from cython.cimports.cpython.time import monotonic
+from cython.cimports.libc.math import INFINITY
 
 from chronosat.errors import EnumerationStopped
 
 if not cython.compiled:
     from ..core.constants import NO_LIT, SATISFIABLE, UNDECIDED, UNSATISFIABLE
     from ..core.layout import Count, Cursor
-    from ..core.limits import NO_LIMIT, start_limits
+    from ..core.limits import NO_LIMIT, STEPS_BETWEEN_POLLS, start_limits
     from ..core.literals import variable_of
     from ..core.memory import push
     from ..core.names import find_literal, import_frozen, import_variables

@@ -64,4 +64,6 @@ def export_trail(s: State) -> list[Any]:
 
 @cython.cfunc
 def export_head(s: State) -> int:
+    if s.stale_entries == 0:
+        return s.head
     return len([position for position in range(s.head) if not is_stale(s, position)])

@@ -9,6 +9,7 @@ import cython
 from cython import address, cast, sizeof
 
 if not cython.compiled:
+    from ..backtracking.eager import is_stale
     from ..backtracking.lazy import has_lazy_reason
     from ..core.arena import clause_at, literals_of
     from ..core.constants import NO_CLAUSE, UNEXPLAINED
@@ -19,6 +20,7 @@ if not cython.compiled:
     from ..core.state import State
     from ..core.watches import watched_clause
     from .intake import Literals
+    from .observe import export_head
 
 
 @cython.cfunc
@@ -36,7 +38,7 @@ def call_checker(s: State) -> Done:
 def take_snapshot(s: State) -> dict[str, Any]:
     table = Literals()  # owns the memory
     rows = address(table.copied)
-    snapshot: dict[str, Any] = {"head": s.head}
+    snapshot: dict[str, Any] = {"head": export_head(s)}
 
     for var in range(s.variables):
         push(rows, s.names.of_variable[var])
@@ -46,7 +48,10 @@ def take_snapshot(s: State) -> dict[str, Any]:
         push(rows, dense_literal(s.frames[level].decision))
     snapshot["decisions"] = take_table(rows)
 
-    for lit in s.trail.data[: s.trail.size]:
+    for position in range(s.trail.size):
+        if s.stale_entries > 0 and is_stale(s, position):
+            continue
+        lit = s.trail.data[position]
         assignment = assignment_of(s, lit)
         lazy_reason = s.lazy_reasons[variable_of(lit)] if has_lazy_reason(s, lit) else NO_CLAUSE
         push(rows, dense_literal(lit))

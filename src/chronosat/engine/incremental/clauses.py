@@ -2,18 +2,24 @@
 
 import cython
 from cython import address, cast, sizeof
-from cython.cimports.libc.string import memcpy, memmove
+from cython.cimports.libc.string import memmove
 
 if not cython.compiled:
     from ..backtracking.lazy import lowest_level
-    from ..core.arena import clause_at, literals_of, refute, store_clause
+    from ..core.arena import clause_at, is_garbage, literals_of, refute, store_clause
     from ..core.constants import NO_CLAUSE, NO_VAR
     from ..core.layout import DONE, Count, Done, Lit, VectorPointer
-    from ..core.limits import poll
+    from ..core.limits import stopped_at
     from ..core.literals import negate, root_value
     from ..core.marks import append_once, unmark_clause
     from ..core.memory import push, release_vector, reserve
-    from ..core.names import export_literal, import_literal, import_variables, is_hidden
+    from ..core.names import (
+        export_literal,
+        import_literal,
+        import_variables,
+        is_hidden,
+        magnitude,
+    )
     from ..core.state import State
     from ..proof.emit import adopt_id, prove_clause
     from ..proof.hints import hint, hint_unit
@@ -24,6 +30,7 @@ if not cython.compiled:
         restore_clauses,
         retired_literals,
     )
+    from ..simplify.rewatch import finish_watching, postpone_watching
     from .attach import assert_unit, attach, undo_highest_level
 
 

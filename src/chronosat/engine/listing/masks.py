@@ -31,6 +31,7 @@ if not cython.compiled:
     from ..core.sorting import push_key, push_ranked, ranked_item, reserve_keys
     from ..core.state import State
     from ..core.watches import is_binary
+    from ..incremental.clauses import is_caught_up
     from .bitwise import propagate_bits
 
 

@@ -7,7 +7,7 @@ flipped yet is flipped, and all behind it is dropped.
 
 import cython
 from cython import address
-from cython.cimports.libc.stdlib import free
+from cython.cimports.chronosat.engine.core.machine import free
 
 if not cython.compiled:
     from ..core.layout import CursorPointer, Done, Var

@@ -10,6 +10,7 @@ if not cython.compiled:
     from ..core.constants import NO_CLAUSE, NO_LEVEL, NO_LIT
     from ..core.events import CONFLICT, LEARN, checkpoint, trace
     from ..core.layout import Clause, ClauseRef, Done, Level, Lit
+    from ..core.limits import charge_for_length
     from ..core.literals import level_of
     from ..core.marks import clear_marks
     from ..core.state import State

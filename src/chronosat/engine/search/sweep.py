@@ -11,6 +11,7 @@ if not cython.compiled:
     from ..core.arena import clause_at, delete_clause, literals_of, rewrite_clause
     from ..core.collect import collect
     from ..core.layout import ClauseRef, Count, Done
+    from ..core.limits import stopped_at
     from ..core.literals import root_value
     from ..core.memory import push
     from ..core.state import State

@@ -14,6 +14,7 @@ if not cython.compiled:
     from ..core.effort import begin_effort, end_effort, within_effort
     from ..core.layout import DONE, Clause, Done, Lit, Weights
     from ..core.lifecycle import release_workspace
+    from ..core.limits import stopped_at
     from ..core.literals import (
         negate,
         positive,

@@ -16,6 +16,7 @@ if not cython.compiled:
     from ..core.effort import begin_effort, end_effort, within_effort
     from ..core.layout import DONE, Count, Done, Lit, VectorPointer
     from ..core.lifecycle import release_workspace
+    from ..core.limits import stopped_at
     from ..core.literals import negate, sign_of, variable_of
     from ..core.memory import fill, push
     from ..core.random import MULTIPLIER
@@ -28,12 +29,8 @@ if not cython.compiled:
     from .extension import is_open
     from .gates import AND_GATE, GATE_HEADER, ITE_GATE, find_gates
     from .probe import try_failed_literal
-    from .root import (
-        derive_short_clause,
-        list_all_occurrences,
-        propagate_root,
-        rewatch_all,
-    )
+    from .rewatch import rewatch_all
+    from .root import derive_short_clause, list_all_occurrences, propagate_root
     from .vivify import blame_decisions
 
 

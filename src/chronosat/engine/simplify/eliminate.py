@@ -21,6 +21,7 @@ if not cython.compiled:
     from ..core.effort import begin_effort, end_effort, within_effort
     from ..core.layout import DONE, Clause, ClauseRef, Count, Done, Var
     from ..core.lifecycle import release_workspace
+    from ..core.limits import must_stop
     from ..core.literals import negate, positive, variable_of
     from ..core.marks import is_marked, mark_signs, unmark_signs
     from ..core.memory import fill, push
@@ -38,6 +39,7 @@ if not cython.compiled:
     )
     from .factor import factor
     from .gates import find_gates
+    from .rewatch import rewatch_all
     from .root import (
         clause_of,
         copy_without,
@@ -46,7 +48,6 @@ if not cython.compiled:
         list_occurrences,
         occurrences_of,
         propagate_occurrences,
-        rewatch_all,
     )
     from .subsume import subsume, subsume_with
 

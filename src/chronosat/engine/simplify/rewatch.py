@@ -5,6 +5,18 @@ nothing may be propagated or decided, and new clauses are only stored.
 """
 
 import cython
+from cython import address
+from cython.cimports.chronosat.engine.core.machine import prefetch
+
+if not cython.compiled:
+    from ..core.arena import clause_at, is_garbage, literals_of
+    from ..core.collect import collect
+    from ..core.layout import Done, Unwatched
+    from ..core.limits import stopped_at
+    from ..core.state import State
+    from ..core.watches import watch_clause
+    from .root import propagate_root, tidy_clause, unwatch_all
+
 
 ALL_TIDY = cython.declare(cython.const[cython.uint], 0xFFFFFFFF)
 PREFETCH_DISTANCE = cython.declare(cython.const[cython.uint], 12)

@@ -16,13 +16,13 @@ if not cython.compiled:
         refute,
         rewrite_clause,
     )
-    from ..core.collect import collect
     from ..core.constants import NO_CLAUSE, NO_LIT
     from ..core.layout import Clause, ClauseRef, Done, Lit, Watch, WatchListPointer
+    from ..core.limits import charge_for_length, stopped_at
     from ..core.literals import variable_of
     from ..core.memory import push
     from ..core.state import State
-    from ..core.watches import make_watch, push_watch, watch_clause, watched_clause
+    from ..core.watches import make_watch, push_watch, watched_clause
     from ..incremental.attach import assert_unit, undo_highest_level
     from ..proof.emit import prove_clause
     from ..proof.hints import cite

@@ -19,6 +19,7 @@ if not cython.compiled:
     from ..core.effort import begin_effort, end_effort, within_effort
     from ..core.layout import DONE, ClauseRef, Done, Lit
     from ..core.lifecycle import release_workspace
+    from ..core.limits import must_stop
     from ..core.literals import negate, positive, variable_of
     from ..core.marks import append_once, unmark_clause
     from ..core.memory import fill, pop, push
@@ -29,7 +30,8 @@ if not cython.compiled:
     from ..search.sweep import sweep_if_new_units
     from .extension import is_frozen, is_open, retire_clause, retire_variable
     from .probe import try_failed_literal
-    from .root import replace_clause, rewatch_all
+    from .rewatch import rewatch_all
+    from .root import replace_clause
 
 
 SUBSTITUTE_EFFORT = cython.declare(cython.const[cython.double], 0.02)

@@ -15,6 +15,7 @@ if not cython.compiled:
     from ..core.constants import NO_LIT
     from ..core.effort import begin_effort, end_effort, within_effort
     from ..core.layout import DONE, Clause, ClauseRef, Done, Lit
+    from ..core.limits import charge_for_length, stopped_at
     from ..core.literals import negate, variable_of
     from ..core.marks import is_marked, mark_signs, unmark_signs
     from ..core.memory import fill

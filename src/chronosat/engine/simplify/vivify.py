@@ -20,6 +20,7 @@ if not cython.compiled:
     from ..core.effort import begin_effort, end_effort, within_effort
     from ..core.layout import DONE, AccountPointer, Clause, ClauseRef, Done, Level, Lit
     from ..core.lifecycle import release_workspace
+    from ..core.limits import charge_for_length, stopped_at
     from ..core.literals import assignment_of, level_of, negate, variable_of
     from ..core.memory import fill, pop, push
     from ..core.sorting import push_ranked, ranked_item, sort_by_rank
