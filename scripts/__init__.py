@@ -1,0 +1,1 @@
+"""Chores of the repository, which the Makefile runs."""
