@@ -4,10 +4,11 @@ import json
 import re
 from pathlib import Path
 
-from chronosat.cli.main import main
-from chronosat.options import OPTIONS, Option
+import pytest
 
-MANUAL = Path(__file__).parent.parent / "docs" / "command.md"
+from chronosat.cli.main import main
+from chronosat.options import OPTIONS
+from scripts.option_table import END, MANUAL, START, with_current_table
 
 
 def rows_under(heading: str) -> list[list[str]]:
@@ -15,16 +16,31 @@ def rows_under(heading: str) -> list[list[str]]:
     return [row.split(" | ") for row in re.findall(r"^\| (.*) \|$", section.replace("`", ""), re.M)]
 
 
-def row_of(option: Option) -> list[str]:
-    default = str(option.default)
-    default = {"True": "on", "False": "off", "None": "none"}.get(default, default)
-    choices = f": {', '.join(option.choices)}" if option.choices else ""
-    meaning = f"{option.help[0].upper()}{option.help[1:]}{choices}."
-    return [f"--{option.name.replace('_', '-')}", default, meaning]
+def test_the_option_table_is_current() -> None:
+    page = MANUAL.read_text(encoding="utf-8")
+    assert page == with_current_table(page), "run `make docs`"
 
 
-def test_every_option_is_listed_with_its_default_and_meaning() -> None:
-    assert rows_under("Solver options")[1:] == [row_of(option) for option in OPTIONS.values()]
+def test_a_stale_table_is_replaced_by_one_row_an_option() -> None:
+    before, table, after = re.split(f"{START}|{END}", with_current_table(f"a{START}stale{END}b"))
+    assert (before, after) == ("a", "b")
+    assert "stale" not in table
+    assert table.count("\n| `--") == len(OPTIONS)
+    assert "| `--lazy-analysis` | on | Resolve on lazy reasons" in table
+
+
+def test_a_page_without_markers_is_refused() -> None:
+    with pytest.raises(ValueError, match="lacks the line"):
+        with_current_table(f"{END}\n{START}\n")
+
+
+@pytest.mark.parametrize("subcommand", ["solve", "models"])
+def test_every_flag_is_described(subcommand: str, capsys: pytest.CaptureFixture[str]) -> None:
+    with pytest.raises(SystemExit):
+        main([subcommand, "--help"])
+    flags = set(re.findall(r"^  (?:-\w[^,\n]*, )?(--[\w-]+)", capsys.readouterr().out, re.M))
+    assert {"--quiet", "--strategy"} <= flags
+    assert flags <= set(re.findall(r"`(--[\w-]+)", MANUAL.read_text(encoding="utf-8")))
 
 
 def test_every_statistic_is_listed(tmp_path: Path) -> None:
