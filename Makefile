@@ -7,6 +7,9 @@
 #   make sanitize  run the tests under AddressSanitizer and UBSan; TESTS=... for a part,
 #                  or RUN='fuzz ...' for another module
 #   make build     install the development tools, and recompile in place what has changed
+#   make docs      rewrite the option table in docs/command.md
+#   make dist      build a source archive in dist/, and a wheel from that archive
+#   make check-wheel  try that wheel in a clean environment outside the checkout
 #   make clean     remove all that was built, but keep the packages in $(VENV)
 
 PYTHON ?= python3
@@ -25,7 +28,7 @@ COMPILED_SOURCES := $(shell find src -path '*/engine/*.py' -o -name '_[a-z]*.py'
 USER_BUILD := $(VENV)/.user-build
 DEV_BUILD := $(VENV)/.dev-build
 
-.PHONY: demo test lint fuzz sanitize build clean
+.PHONY: demo test lint fuzz sanitize docs dist check-wheel build clean
 
 # SAT solvers exit with 10 when they have found a model.
 demo: $(USER_BUILD)
@@ -38,7 +41,7 @@ test: build
 lint: build
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy --follow-imports=silent --untyped-calls-exclude=tests src fuzz
+	$(BIN)/mypy --follow-imports=silent --untyped-calls-exclude=tests src fuzz scripts
 
 fuzz: build
 	$(BIN)/python -m fuzz $(FUZZ)
@@ -54,12 +57,26 @@ sanitize: build
 	UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1 \
 		$(BIN)/python -m $(RUN)
 
+docs: build
+	$(BIN)/python -m scripts.option_table
+
+# An old list of files in the egg-info would hide what MANIFEST.in forgets.
+dist: build
+	rm -rf dist src/*.egg-info
+	$(BIN)/python -m build
+
+check-wheel: dist
+	folder=$$(mktemp -d) && trap 'rm -rf "$$folder"' EXIT && unset PYTHONPATH && \
+	$(BIN)/python -m venv "$$folder" && \
+	"$$folder/bin/pip" install --quiet --disable-pip-version-check dist/*.whl && \
+	"$$folder/bin/python" scripts/check_installed.py
+
 build: $(DEV_BUILD)
 
 clean:
 	rm -rf build dist src/*.egg-info .*_cache .hypothesis $(USER_BUILD) $(DEV_BUILD)
 	find src -name '*.so' -delete
-	find src tests bench examples fuzz -name __pycache__ -prune -exec rm -rf {} +
+	find src tests bench examples fuzz scripts -name __pycache__ -prune -exec rm -rf {} +
 
 # Looks for pip, as a failed attempt (Debian without python3-venv) leaves a python behind.
 $(BIN)/pip:
