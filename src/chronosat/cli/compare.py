@@ -2,6 +2,7 @@
 
 import argparse
 import sys
+from collections.abc import Generator
 from contextlib import closing
 from importlib.util import find_spec
 from math import inf
@@ -14,9 +15,10 @@ from ..compare.log import Log, LogError
 from ..compare.pool import run_in_processes
 from ..compare.problems import Problem, find_problems
 from ..compare.results import Heat, Results
-from ..compare.runs import Run, Task
+from ..compare.runs import Outcome, Run, Task
 from ..compare.tables import report_lines
 from ..options import STRATEGIES
+from .cluster import cluster_client
 from .console import EXIT_FAILURE, CommandError, complain, print_lines
 from .flags import Parser, add_solver_flags, given_solver_options, seconds, whole_number
 
@@ -83,15 +85,18 @@ def _parse(words: list[str]) -> argparse.Namespace:
     add("--plots", metavar="DIR", type=Path, help="draw charts into this folder")
     add("--time-limit", metavar="S", type=seconds, help="for each run (default: 60)")
     add("--processes", metavar="N", type=whole_number(1), help="runs at a time (default: 1)")
+    add("--cluster", metavar="ADDRESS", help="run on the workers of this Dask scheduler")
     add("--sample", metavar="N", type=whole_number(1), help="N evenly spaced files of each folder")
     add("--shuffles", metavar="N", type=whole_number(), help="run N shuffled versions of each file")
     add("--relaxed", action="store_true", help="accept fewer clauses than a header declares")
     add_solver_flags(parser, without=("strategy", "proof", "proof_format"))
-    parser.set_defaults(strategies=",".join(STRATEGIES), time_limit=60.0, processes=1, shuffles=0)
+    parser.set_defaults(strategies=",".join(STRATEGIES), time_limit=60.0, shuffles=0)
 
     arguments = parser.parse_args(words) if "--" in words else parser.parse_intermixed_args(words)
     if not 0 < arguments.time_limit < inf:
         parser.error("PAR-2 needs a --time-limit that is finite and above 0")
+    if arguments.cluster is not None and arguments.processes is not None:
+        parser.error("give either --processes or --cluster, not both")
     if arguments.csv == "-":
         parser.error("standard output carries the table; name a file in place of '-'")
     try:
@@ -126,7 +131,7 @@ def _gather(
     hidden = not (pending and sys.stderr and sys.stderr.isatty())
     with (
         tqdm(total=len(tasks), initial=done, unit="run", leave=False, disable=hidden) as progress,
-        closing(run_in_processes(pending, arguments.processes)) as outcomes,
+        closing(_run_all(pending, arguments)) as outcomes,
     ):
         for task, outcome in outcomes:
             if isinstance(outcome, Run):
@@ -139,6 +144,18 @@ def _gather(
                     unreadable.add(task.problem)
             progress.update()
     return {problem: heat for problem, heat in heats.items() if problem not in unreadable}
+
+
+def _run_all(
+    tasks: list[Task], arguments: argparse.Namespace
+) -> Generator[tuple[Task, Outcome], None, None]:
+    if arguments.cluster is None:
+        yield from run_in_processes(tasks, arguments.processes or 1)
+    elif tasks:
+        with cluster_client(arguments.cluster) as client:
+            from ..compare.cluster import run_on_cluster
+
+            yield from run_on_cluster(tasks, client)
 
 
 def _interleaved(problems: list[Problem], arguments: argparse.Namespace) -> list[Task]:

@@ -3,6 +3,7 @@
 import _thread  # `threading` would slow the start of every run
 import os
 import sys
+from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import chain, repeat
@@ -16,19 +17,13 @@ _REDRAW_PAUSE = 0.25
 _LONGEST_PAUSE = 60.0
 
 
-class Progress:
-    """Reports from a second thread for the length of a `with` block.
+class Reporter(ABC):
+    """Reports from a second thread for the length of a `with` block."""
 
-    The engine searches without the GIL, so its counters can be read meanwhile.
-    """
-
-    def __init__(self, solver: Solver, stopper: Stopper, *, quiet: bool) -> None:
-        self._solver = solver
+    def __init__(self, stopper: Stopper, *, quiet: bool) -> None:
         self._elapsed = stopper.elapsed
         self._quiet = quiet
         self._live = sys.stderr is not None and sys.stderr.isatty()
-        self._last_time = self._elapsed()
-        self._last_conflicts = 0
         self._running = _thread.allocate_lock()  # held until the end, so waiting for it is a pause
 
     def __enter__(self) -> None:
@@ -52,7 +47,7 @@ class Progress:
                 try:
                     self._report()
                 except (console.OutputClosed, console.CommandError):
-                    self._solver.interrupt()  # the next write fails too, and ends the command
+                    self._abandon()  # the next write fails too, and ends the command
                 except MemoryError:  # the main thread is the one to say so
                     return
 
@@ -61,6 +56,26 @@ class Progress:
             console.draw_live_line(self._describe())
         else:
             console.print_lines([f"c {self._describe()}"])
+
+    @abstractmethod
+    def _abandon(self) -> None:
+        """End the work, whose answer nobody can read."""
+
+    @abstractmethod
+    def _describe(self) -> str: ...
+
+
+class Progress(Reporter):
+    """The engine searches without the GIL, so its counters can be read meanwhile."""
+
+    def __init__(self, solver: Solver, stopper: Stopper, *, quiet: bool) -> None:
+        super().__init__(stopper, quiet=quiet)
+        self._solver = solver
+        self._last_time = self._elapsed()
+        self._last_conflicts = 0
+
+    def _abandon(self) -> None:
+        self._solver.interrupt()
 
     def _describe(self) -> str:
         now, stats = self._elapsed(), self._solver.stats

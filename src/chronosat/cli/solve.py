@@ -26,7 +26,8 @@ subcommands, each with its own --help:
   solve    the default, described here
   models   list or count the models of a formula
   check    check a proof or a model
-  compare  measure the backtracking strategies side by side"""
+  compare  measure the backtracking strategies side by side
+  trace    show the search on a small formula, step by step"""
 _EPILOG = """\
 examples:
   chronosat formula.cnf                    print the answer, and a model if there is one
@@ -50,12 +51,19 @@ def run(words: list[str]) -> int:
         if arguments.stats_json is not None:
             stats_file = resources.enter_context(open(arguments.stats_json, "w", encoding="utf-8"))
 
-        # The last answer waits until the solver has closed: only then is the proof complete.
-        with _open_solver(arguments) as solver:
-            stopper = resources.enter_context(Stopper(arguments.time_limit))
-            answer = _solve(solver, source, arguments, stopper)
+        if arguments.cluster is not None:
+            from .cluster import answer_on_cluster
 
-        statistics = {**solver.stats, "total_seconds": stopper.elapsed()}
+            stopper = resources.enter_context(Stopper(arguments.time_limit))
+            answer, counts = answer_on_cluster(source, arguments, stopper)
+        else:
+            # The last answer waits until the solver has closed: only then is the proof complete.
+            with _open_solver(arguments) as solver:
+                stopper = resources.enter_context(Stopper(arguments.time_limit))
+                answer = _solve(solver, source, arguments, stopper)
+            counts = solver.stats
+
+        statistics = {**counts, "total_seconds": stopper.elapsed()}
         if stats_file is not None:
             _write_statistics(stats_file, answer.result, statistics)
         if not arguments.quiet:
@@ -78,6 +86,7 @@ def _parse(words: list[str]) -> argparse.Namespace:
     add("--conflict-limit", metavar="N", type=whole_number(), help="give up after N conflicts")
     add("--stats-json", metavar="FILE", help="write the result and the statistics to this file")
     add("--relaxed", action="store_true", help="accept fewer clauses than the header declares")
+    add("--cluster", metavar="ADDRESS", help="cube and conquer with this Dask scheduler")
     add_solver_flags(parser)
     add_peer_flags(parser)
 
@@ -90,6 +99,10 @@ def _parse(words: list[str]) -> argparse.Namespace:
         arguments.proof = arguments.proof_file
     if "-" in (arguments.proof, arguments.stats_json):
         parser.error("standard output carries the answer; name a file in place of '-'")
+    if arguments.cluster is not None:
+        from .cluster import refuse_unsupported
+
+        refuse_unsupported(parser, arguments)
     return arguments
 
 

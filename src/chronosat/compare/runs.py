@@ -1,12 +1,14 @@
 """One configuration on one problem. Tasks and outcomes pickle, so `perform` can run anywhere."""
 
 import time
+from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
 from ..checking import first_falsified_clause
 from ..errors import FormatError, InvariantError
 from ..formats.dimacs import Formula, read_dimacs
+from ..formats.sources import Source
 from ..result import Result
 from ..solver import Solver
 from .configurations import Configuration
@@ -38,11 +40,23 @@ class Failure(NamedTuple):
 
 
 Outcome = Run | Failure
+Search = Callable[[Solver, float], Result]
 
 
-def perform(task: Task) -> Outcome:
+def _load_from_disk(task: Task) -> Formula:
+    return _load(task.problem, task.relaxed)
+
+
+def _search(solver: Solver, seconds: float) -> Result:
+    return solver.solve(time_limit=seconds)
+
+
+def perform(
+    task: Task, load: Callable[[Task], Formula] = _load_from_disk, search: Search = _search
+) -> Outcome:
+    """A cluster's worker has its own ways to `load` the formula and to `search` stoppably."""
     try:
-        return _solve(_load(task.problem, task.relaxed), task)
+        return _solve(load(task), task, search)
     except FormatError as error:
         return Failure(str(error), unreadable=True)
     except OSError as error:
@@ -60,16 +74,20 @@ def failure_of(task: Task, cause: str) -> Failure:
 
 @lru_cache(maxsize=1)  # the tasks of one problem come in a row
 def _load(problem: Problem, relaxed: bool) -> Formula:
-    formula = read_dimacs(problem.path, relaxed=relaxed)
+    return parse(problem.path, problem, relaxed)
+
+
+def parse(source: Source, problem: Problem, relaxed: bool) -> Formula:
+    formula = read_dimacs(source, relaxed=relaxed)
     return shuffled(formula, problem.shuffle) if problem.shuffle else formula
 
 
-def _solve(formula: Formula, task: Task) -> Outcome:
+def _solve(formula: Formula, task: Task, search: Search) -> Outcome:
     start = time.perf_counter()
     with Solver(**task.configuration.options) as solver:
         solver.declare_variables(formula.variables)
         solver.add_clauses(formula.literals)
-        result = solver.solve(time_limit=max(start + task.time_limit - time.perf_counter(), 0))
+        result = search(solver, max(start + task.time_limit - time.perf_counter(), 0))
         seconds = time.perf_counter() - start
         if result is Result.SAT:
             index = first_falsified_clause(formula.literals, solver.model())

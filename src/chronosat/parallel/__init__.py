@@ -1,0 +1,1 @@
+"""Solving on several threads, and on a Dask cluster."""
