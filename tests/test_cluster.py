@@ -145,6 +145,25 @@ def test_a_worker_killed_in_mid_run_changes_no_answer(client):
     client.wait_for_workers(2, timeout=PATIENCE)
 
 
+def test_a_worker_that_leaves_in_mid_run_is_no_error(client):
+    staying, leaving = sorted(client.nthreads())
+    conflicts_before = []
+
+    def dismiss_a_worker(progress):
+        if conflicts_before:
+            if progress.stats["conflicts"] > conflicts_before[0]:
+                raise KeyboardInterrupt
+        elif client.processing()[leaving]:
+            client.restart_workers([leaving], timeout=PATIENCE)
+            conflicts_before.append(progress.stats["conflicts"])
+
+    with pytest.raises(KeyboardInterrupt):
+        solve_on_cluster(client, ENDLESS, on_progress=dismiss_a_worker)
+    client.wait_for_workers(2, timeout=PATIENCE)
+    assert staying in client.nthreads()
+    assert_nothing_is_left(client)
+
+
 def test_the_time_limit_leaves_no_work(client):
     assert solve_on_cluster(client, ENDLESS, time_limit=1).result is Result.UNKNOWN
     assert_nothing_is_left(client)
