@@ -1,0 +1,1 @@
+"""Chronosat behind the interfaces of other libraries: `pysat` and `pycosat`."""
