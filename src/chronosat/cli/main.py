@@ -9,7 +9,7 @@ from ..errors import FormatError, InvariantError
 from .console import EXIT_FAILURE, EXIT_INTERRUPTED, CommandError, OutputClosed, complain
 
 # Each is a module of this package with a function `run(arguments) -> int`.
-SUBCOMMANDS = ("solve", "models", "check", "compare")
+SUBCOMMANDS = ("solve", "models", "check", "compare", "trace")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -1,0 +1,28 @@
+// Builds elements. Text goes in only as text nodes, so nothing from a trace becomes markup.
+
+function fill(node, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+  for (const child of children.flat(Infinity)) if (child) node.append(child);
+  return node;
+}
+
+const element = (tag, classes, ...children) =>
+  fill(document.createElement(tag), classes ? { class: classes } : {}, children);
+
+const shape = (tag, attributes, ...children) =>
+  fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+
+const label = (x, y, text, classes = "") => shape("text", { x, y, class: classes }, text);
+const path = (d, classes = "") => shape("path", { d, class: classes });
+
+// A drawing shrinks a little to fit a narrow screen, and scrolls beyond that.
+function drawing(width, height, description, shapes, zoom = 1) {
+  const svg = shape("svg", { viewBox: `0 0 ${width} ${height}`, role: "img" }, shapes);
+  svg.setAttribute("aria-label", description);
+  svg.style.cssText = `width:100%;max-width:${zoom * width}px;min-width:${0.75 * width}px`;
+  return element("div", "scroll", svg);
+}
+
+const subscript = (number) => String(number).replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[digit]);
+const literalName = (literal) => (literal < 0 ? "¬v" : "v") + subscript(Math.abs(literal));
+const clauseName = (number) => "C" + subscript(number);
