@@ -194,8 +194,21 @@ def test_an_unreachable_scheduler(closed_address):
         pass
 
 
+def test_a_server_that_says_nothing():
+    with socket.create_server(("127.0.0.1", 0)) as mute:
+        address = f"127.0.0.1:{mute.getsockname()[1]}"
+        with pytest.raises(ClusterError, match="no Dask scheduler"), connect(address, 0.25):
+            pass
+
+
+@pytest.mark.parametrize("text", ["", "bogus://127.0.0.1:0", "127.0.0.1:x", "127.0.0.1:99999"])
+def test_a_malformed_address(text):
+    with pytest.raises(ClusterError, match="like tcp://"), connect(text):
+        pass
+
+
 def test_a_scheduler_that_ends_in_mid_run():
-    with local_client(0) as owner, connect(owner.scheduler.address, 2) as client:
+    with local_client(0) as owner, connect(owner.scheduler.address) as client:
         with pytest.raises(ClusterError, match="lost the connection"):
             solve_on_cluster(client, ENDLESS, on_progress=lambda _: owner.cluster.close())
         assert owner.cluster.status.name == "closed"

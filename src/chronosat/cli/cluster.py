@@ -43,7 +43,7 @@ def cluster_client(address: str) -> Iterator[Client]:
     except ImportError as error:
         raise CommandError("--cluster needs Dask: pip install 'chronosat[cluster]'") from error
     # Dask logs tracebacks of the failures that the command reports in one line.
-    logging.getLogger("distributed").setLevel(logging.CRITICAL + 1)
+    logging.disable()
     try:
         with connect(address) as client:
             if not client.nthreads():
@@ -51,6 +51,8 @@ def cluster_client(address: str) -> Iterator[Client]:
             yield client
     except ClusterError as error:
         raise CommandError(str(error)) from error
+    finally:
+        logging.disable(logging.NOTSET)
 
 
 def answer_on_cluster(
