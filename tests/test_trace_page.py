@@ -118,6 +118,13 @@ def test_every_kind_of_step_has_a_sentence(show):
     assert seen == set(EVENTS)
 
 
+def test_only_forced_decisions_are_called_forced(show):
+    page = show(record([[-1, 2], [3, 4]], decisions=[1, -2, -3]).to_html(3))
+    assert "guesses ¬v₃, as it was told to," in page.inner_text(".sentence")
+    page = show(record([[-1, 2], [3, 4]], decisions=[1, -2]).to_html(3))
+    assert "told" not in page.inner_text(".sentence")
+
+
 def test_names_and_comments_stay_text(show):
     page = show(record([[1]], name=MARKUP, comments=[MARKUP]).to_html())
     assert page.text_content("h1") == MARKUP.replace("\x01", r"\x01")

@@ -6,6 +6,7 @@ from typing import Any
 
 from ..errors import FormatWarning
 from ..formats.sources import name_of, open_chunks
+from ..options import PRESETS
 from ..trace import Trace, storage
 from ..trace.recording import FIXED_OPTIONS, MAX_EVENTS, record_content
 from ..trace.trace import checked_suffix
@@ -80,7 +81,8 @@ def _parse(words: list[str]) -> argparse.Namespace:
     add("--max-events", metavar="N", type=whole_number(1), help=limit)
     add("-q", "--quiet", action="store_true", help="print no summary")
     add("--relaxed", action="store_true", help="accept fewer clauses than the header declares")
-    add_solver_flags(parser, without=(*FIXED_OPTIONS, "proof_format"))
+    add("--preset", choices=PRESETS, help="replaces the defaults listed below (default: paper)")
+    add_solver_flags(parser, without=(*FIXED_OPTIONS, "proof_format", "preset"))
 
     words = _join_decisions(words)
     arguments = parser.parse_args(words) if "--" in words else parser.parse_intermixed_args(words)

@@ -1,6 +1,7 @@
 // At a conflict: the implication graph, and the resolution steps taken so far.
 
 const CONFLICT_NODE = 0;
+const MOST_RESOLVENTS = 10;
 
 // Maps each node to the clause that leads to it and that clause's causes, the conflict first.
 function implications(chain, { replay, rows }) {
@@ -58,7 +59,7 @@ function implicationGraph(chain, done, moment) {
     const row = moment.rows.get(literal);
     const state = done.at(-1).literals.includes(-literal) ? "cut" : resolved.includes(literal) ? "resolved" : "";
     boxes.push(shape("rect", { x: x - 36, y: y - 14, width: 72, height: 28, rx: 14, class: `node ${state}` }));
-    if (literal === moment.step.literal) boxes.at(-1).classList.add("focus");
+    if (Math.abs(literal) === Math.abs(moment.step.literal)) boxes.at(-1).classList.add("focus");
     boxes.push(row ? label(x, y + 5, [literalName(literal), shape("tspan", { class: "small level", dx: 2 }, `@${row.level}`)])
       : label(x, y + 4, "conflict", "false small"));
     const reason = clause || row?.reason;
@@ -89,6 +90,7 @@ function conflictAnalysis(moment) {
     implicationGraph(chain, done, moment),
     element("p", "note", "The literals with thick outlines cannot all be true, as the last clause below says. " +
       "Dashed ones have been replaced by their causes."),
-    element("ol", "resolution scroll", done.map((link) => resolutionLine(link, moment))),
+    done.length > MOST_RESOLVENTS && element("p", "note", `The last ${MOST_RESOLVENTS} of ${done.length} steps:`),
+    element("ol", "resolution scroll", done.slice(-MOST_RESOLVENTS).map((link) => resolutionLine(link, moment))),
   ];
 }

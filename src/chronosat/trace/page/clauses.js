@@ -16,12 +16,12 @@ function literalChips(literals, { rows }, watches = []) {
 }
 
 // What the clause does now, as [text, class].
-function clauseRole(number, { rows, replay, trail }) {
+function clauseRole(number, { rows, replay, trail, step }) {
   const literals = [...new Set(replay.clauses[number])];
   const lazy = trail.find((row) => row.lazyReason === number);
   if (lazy) return [`lazy reason of ${literalName(lazy.literal)}`, "lazy"];
   const alive = literals.filter((literal) => !rows.has(-literal));
-  if (alive.length === 0) return ["conflict", "false"];
+  if (alive.length === 0) return [step.event === "conflict" && step.clause === number ? "conflict" : "all false", "false"];
   if (alive.length > 1) return null;
   const row = rows.get(alive[0]);
   if (!row) return [`needs ${literalName(alive[0])}`, "false"];

@@ -11,7 +11,6 @@ const readStep = ([event, literal, level, clause, head, kept, rows, watches, bro
 class Replay {
   constructor(trace, run) {
     this.run = run;
-    this.decisions = trace.decisions;
     this.given = trace.clauses.length;
     this.clauses = [[], ...trace.clauses, ...run.derived];
     this.steps = run.steps.map(readStep);
@@ -19,7 +18,13 @@ class Replay {
     this.learned = new Set(this.steps.filter((s) => s.event === "learn").map((s) => s.clause));
     this.checkpoints = [];
     const state = { trail: [], watches: [], known: this.given };
+    const script = [...trace.decisions];
+    const isAssigned = (literal) => state.trail.some((row) => Math.abs(row.literal) === Math.abs(literal));
     this.steps.forEach((step, index) => {
+      if (step.event === "decide") {
+        while (script.length && isAssigned(script[0])) script.shift();
+        step.forced = script.shift() === step.literal;
+      }
       Replay.apply(state, step);
       if (index % CHECKPOINT_INTERVAL === 0) this.checkpoints.push(Replay.copy(state));
     });

@@ -27,12 +27,9 @@ const SENTENCES = {
       : "has assigned nothing yet") +
     (replay.last > 1 ? ": press Next to follow it." : "."),
 
-  decide({ step, replay, index }, { literal }) {
-    const forced = replay.decisions.includes(step.literal) &&
-      replay.steps.findIndex((s) => s.event === "decide" && s.literal === step.literal) === index;
-    return `Nothing is left to propagate, so the solver guesses ${literal}` +
-      `${forced ? ", as it was told to," : ""} and opens level ${step.level}.`;
-  },
+  decide: ({ step }, { literal }) =>
+    `Nothing is left to propagate, so the solver guesses ${literal}` +
+    `${step.forced ? ", as it was told to," : ""} and opens level ${step.level}.`,
 
   imply({ step, trail }, { literal, clause, others }) {
     if (!others.length) return `${clause} has no other literal, so ${literal} holds for good, at level 0.`;

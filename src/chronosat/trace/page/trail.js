@@ -17,9 +17,10 @@ function trailDiagram({ trail, step, replay }) {
   const conflict = step.event === "conflict";
   const right = x(Math.max(rows.length + conflict, 6));
   const floor = y(0);
+  const long = rows.length > 8; // then the axis may be scrolled out of sight
 
   const shapes = [];
-  const focus = rows.findIndex((row) => row.literal === step.literal);
+  const focus = rows.findIndex((row) => Math.abs(row.literal) === Math.abs(step.literal));
   if (focus >= 0) {
     shapes.push(shape("rect", { x: x(focus), y: 20, width: column, height: floor + 10, class: "spot focus" }));
   }
@@ -35,6 +36,7 @@ function trailDiagram({ trail, step, replay }) {
     shapes.push(label(middle, y(row.level) - 8, literalName(row.literal), "assigned"));
     shapes.push(row.reason ? label(middle, floor + 22, clauseName(row.reason))
       : label(middle, floor + 22, "decision", "small"));
+    if (long) shapes.push(label(middle, floor + 40, `level ${row.level}`, "small"));
     if (row.lazyReason) {
       shapes.push(path(`M${x(place)} ${y(row.lazyLevel)}h${column}`, "lazy"));
       shapes.push(label(middle, y(row.lazyLevel) - 7, `lazy ${clauseName(row.lazyReason)}`, "lazy small"));
@@ -53,7 +55,7 @@ function trailDiagram({ trail, step, replay }) {
   const spoken = rows.map((row) => `${row.literal}@${row.level}`).join(" ");
   return [
     element("h3", "", "Trail: the true literals, oldest first"),
-    drawing(right + 10, floor + 34, spoken || "empty", shapes, 1.25),
+    drawing(right + 10, floor + (long ? 46 : 34), spoken || "empty", shapes, 1.25),
     skipped > 0 && element("p", "note", `The first ${skipped} literals are left out.`),
   ];
 }
