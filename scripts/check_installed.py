@@ -14,12 +14,14 @@ from tempfile import TemporaryDirectory
 ROOT = Path(__file__).resolve().parent.parent
 _SHIPPED_SUFFIXES = {".py", ".pyi", ".typed", ".js", ".css", ".html"}
 
-# Arguments, exit status and a part of the output. Together they load every compiled unit.
+# Arguments, exit status and a part of the output. Together they load every compiled unit,
+# and the scripts and styles of the trace page.
 _RUNS = [
     ("schur-13.cnf --check-invariants", 10, "s SATISFIABLE"),
     ("schur-14.cnf proof.drat", 20, "s UNSATISFIABLE"),
     ("check schur-14.cnf proof.drat", 0, "s VERIFIED"),
     ("models schur-13.cnf --count", 10, "s mc 18"),
+    ("trace schur-13.cnf -o trace.html", 0, "steps 0 to"),
 ]
 
 

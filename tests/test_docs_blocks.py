@@ -62,6 +62,7 @@ def run_block(block: Block, folder: Path) -> None:
 
 def run_command(command: str, folder: Path) -> str:
     assert RUNNABLE.search(command), f"will not run {command!r}: {ADVICE}"
+    assert "--cluster" not in command, f"will not contact a scheduler: {ADVICE}"
     python = f"command {shlex.quote(sys.executable)}"
     names = f'python() {{ {python} "$@"; }}; chronosat() {{ python -m chronosat "$@"; }}'
     done = run(["sh", "-c", f"{names}; {command}"], folder)
