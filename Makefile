@@ -6,6 +6,7 @@
 #   make fuzz      run 100,000 random cases and the state machine; FUZZ='--cases N --seed S'
 #   make sanitize  run the tests under AddressSanitizer and UBSan; TESTS=... for a part,
 #                  or RUN='fuzz ...' for another module
+#   make sanitize-threads  run the tests of --jobs under ThreadSanitizer
 #   make build     install the development tools, and recompile in place what has changed
 #   make docs      rewrite the option table in docs/command.md
 #   make dist      build a source archive in dist/, and a wheel from that archive
@@ -19,6 +20,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --ed
 
 RUN ?= pytest --capture=sys $(TESTS)
 SANITIZED := build/sanitize
+THREADED := build/sanitize-threads
 PACKAGING := pyproject.toml setup.py
 # The .py files of the engine and the proof checkers are compiled too: a .pyx includes them.
 COMPILED_SOURCES := $(shell find src -path '*/engine/*.py' -o -name '_[a-z]*.py' \
@@ -28,7 +30,7 @@ COMPILED_SOURCES := $(shell find src -path '*/engine/*.py' -o -name '_[a-z]*.py'
 USER_BUILD := $(VENV)/.user-build
 DEV_BUILD := $(VENV)/.dev-build
 
-.PHONY: demo test lint fuzz sanitize docs dist check-wheel build clean
+.PHONY: demo test lint fuzz sanitize sanitize-threads docs dist check-wheel build clean
 
 # SAT solvers exit with 10 when they have found a model.
 demo: $(USER_BUILD)
@@ -49,7 +51,7 @@ fuzz: build
 # Python itself is not instrumented, so the runtime is preloaded, and libstdc++ with it, or it
 # cannot intercept PySAT's exceptions. A report ends the process: pytest must not capture it.
 sanitize: build
-	CC=gcc CHRONOSAT_SANITIZE=1 $(BIN)/python setup.py -q build --build-base $(SANITIZED) \
+	CC=gcc CHRONOSAT_SANITIZE=address,undefined $(BIN)/python setup.py -q build --build-base $(SANITIZED) \
 		--build-lib $(SANITIZED)/lib
 	PYTHONPATH=$(abspath $(SANITIZED)/lib) PYTHONMALLOC=malloc \
 	LD_PRELOAD="$$(gcc -print-file-name=libasan.so) $$(gcc -print-file-name=libstdc++.so)" \
@@ -70,6 +72,14 @@ check-wheel: dist
 	$(BIN)/python -m venv "$$folder" && \
 	"$$folder/bin/pip" install --quiet --disable-pip-version-check dist/*.whl && \
 	"$$folder/bin/python" scripts/check_installed.py
+
+# ThreadSanitizer needs a fixed address layout on recent kernels, hence setarch.
+sanitize-threads: build
+	CC=gcc CHRONOSAT_SANITIZE=thread $(BIN)/python setup.py -q build --build-base $(THREADED) \
+		--build-lib $(THREADED)/lib
+	PYTHONPATH=$(abspath $(THREADED)/lib) TSAN_OPTIONS=halt_on_error=1 setarch -R \
+		env LD_PRELOAD="$$(gcc -print-file-name=libtsan.so)" \
+		$(BIN)/python -m pytest --capture=sys tests/test_portfolio.py
 
 build: $(DEV_BUILD)
 

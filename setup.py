@@ -28,8 +28,8 @@ DIRECTIVES = {
 FLAGS = ["/O2"] if sys.platform == "win32" else ["-O3", "-fno-wrapv", "-Wno-sign-compare"]
 LINK_FLAGS = []
 
-if os.environ.get("CHRONOSAT_SANITIZE"):  # set by `make sanitize`
-    LINK_FLAGS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
+if sanitizers := os.environ.get("CHRONOSAT_SANITIZE"):  # set by the Makefile
+    LINK_FLAGS = [f"-fsanitize={sanitizers}", "-fno-sanitize-recover=all"]
     FLAGS += ["-O1", "-g1", "-fno-omit-frame-pointer", *LINK_FLAGS]
 
 setup(

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 STRATEGIES = ("ncb", "wcb", "rscb", "escb", "lscb")
 PROOF_FORMATS = ("drat", "drat-text", "lrat", "lrat-text")
 LARGEST_NUMBER = 2**32 - 1
+MOST_JOBS = 1024
 
 
 class Option(NamedTuple):
@@ -61,11 +62,13 @@ _TABLE = (
     Option("lazy_analysis", True, "resolve on lazy reasons (the paper's Analyze-2)"),
     Option("lazy_minimize", True, "minimise learned clauses through lazy reasons too"),
     Option("seed", 0, "seed of every random choice; 0 keeps the input's variable order"),
+    Option("jobs", 1, "threads that race for the answer and share clauses", minimum=1),
     Option("check_invariants", False, "check the strategy's invariants all along (slow)"),
     Option("proof", None, "write a proof of unsatisfiability to this file"),
     Option("proof_format", "drat", "the form of the proof", PROOF_FORMATS),
     Option("mode", "both", "how to pick decisions", ("both", "focused", "stable")),
     Option("restarts", "mode", "when to restart", ("mode", "agility", "never")),
+    Option("initial_phase", True, "decide a variable as true until it has had a value"),
     *(Option(name, True, text) for name, text in (_HEURISTICS | _SIMPLIFICATIONS).items()),
     Option("target_phases", False, "steer towards the longest trail without a conflict"),
     Option("bitsets", True, "list the models of a small formula on bit sets, where that is faster"),
@@ -75,6 +78,8 @@ _TABLE = (
     Option("rephase_interval", 1000, "scale of the conflicts between rephasings", minimum=1),
     Option("simplify_interval", 500, "scale of the conflicts between simplifications", minimum=1),
     Option("listing_interval", 4096, "scale of the ticks in a turn of listing", minimum=1),
+    Option("share_interval", 100, "conflicts in a call before the other jobs join in"),
+    Option("share_glue", 4, "the highest glue of a clause that jobs share"),
 )
 
 OPTIONS = {option.name: option for option in _TABLE}
@@ -85,7 +90,14 @@ _CHOICES = [(option.name, option.choices) for option in _TABLE if option.choices
 def resolve_options(given: Mapping[str, Any]) -> dict[str, Any]:
     """Check `given` and complete it from its preset and the defaults."""
     checked = {name: _check(_find(name), value) for name, value in given.items()}
-    return _DEFAULTS | PRESETS[checked.get("preset", "default")] | checked
+    options = _DEFAULTS | PRESETS[checked.get("preset", "default")] | checked
+    if options["jobs"] > MOST_JOBS:
+        raise ValueError(f"jobs must be {MOST_JOBS} at most, not {options['jobs']}")
+    if options["jobs"] > 1 and options["proof"] is not None and "lrat" in options["proof_format"]:
+        raise ValueError(
+            "LRAT numbers the clauses of one search, so it needs jobs=1; DRAT does not"
+        )
+    return options
 
 
 def engine_options(options: Mapping[str, Any]) -> dict[str, Any]:

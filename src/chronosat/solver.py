@@ -42,11 +42,14 @@ class Solver:
         self._named_options = {name: self._options[name] for name in options if name != "proof"}
         if self._options["proof"] is not None:
             self._proof_file = _open_proof(self._options["proof"])
-        self._engine = Engine(engine_options(self._options), self._proof_file)
-        if self._options["check_invariants"]:
-            from .checking.invariants import checker_for
+        if self._options["jobs"] == 1:
+            self._engine = _make_engine(self._options, self._proof_file)
+        else:
+            from .parallel.portfolio import Portfolio
 
-            self._engine.check_with(checker_for(self._options["strategy"]))
+            self._engine = Portfolio(
+                self._options, self._named_options, self._proof_file, _make_engine
+            )
         self.add_clauses(clauses)
 
     @classmethod
@@ -228,6 +231,15 @@ class Solver:
     def __del__(self) -> None:
         if self._proof_file is not None and hasattr(self, "_engine"):
             self.close()
+
+
+def _make_engine(options: Mapping[str, Any], proof_file: object) -> Engine:
+    engine = Engine(engine_options(options), proof_file)
+    if options["check_invariants"]:
+        from .checking.invariants import checker_for
+
+        engine.check_with(checker_for(options["strategy"]))
+    return engine
 
 
 def _open_proof(path: str | os.PathLike[str]) -> BinaryIO:

@@ -71,9 +71,12 @@ include "listing/masks.py"
 include "listing/path.py"
 include "listing/turns.py"
 
+include "parallel/sharing.py"
+
 include "door/intake.py"
 include "door/guard.py"
 include "door/models.py"
+include "door/exchange.py"
 include "door/arrays.py"
 include "door/callbacks.py"
 include "door/engine.py"

@@ -32,6 +32,7 @@ IN_GATE = cython.declare(cython.const[cython.uchar], 4)
 PROMOTED = cython.declare(cython.const[cython.uchar], 8)
 SUBSUME_TRIED = cython.declare(cython.const[cython.uchar], 16)
 VIVIFY_TRIED = cython.declare(cython.const[cython.uchar], 32)
+SHARED = cython.declare(cython.const[cython.uchar], 64)  # other threads may rely on it
 
 
 @cython.cfunc
@@ -100,7 +101,7 @@ def rewrite_clause(s: State, ref: ClauseRef) -> Done:
     clause.size = s.clause.size
     clause.searched = 2
     clause.glue = min(clause.glue, clause.size - 1)
-    clause.flags &= ~(SUBSUME_TRIED | VIVIFY_TRIED)
+    clause.flags &= ~(SUBSUME_TRIED | VIVIFY_TRIED | SHARED)
 
 
 @cython.cfunc

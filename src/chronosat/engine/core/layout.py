@@ -287,11 +287,25 @@ Theory = cython.struct(
     explanation=Vector,
 )
 
+# The threads of a portfolio sit at one table. The lock guards the mailboxes.
+Table = cython.struct(
+    lock=cython.p_void, mailboxes=cython.pointer[Vector], seats=cython.uint, ended=cython.int
+)
+TablePointer = cython.typedef(cython.pointer[Table])
+Seat = cython.struct(
+    table=TablePointer,  # null while the engine is on its own
+    number=cython.uint,
+    outgoing=Vector,
+    incoming=Vector,
+    exchange_ticks=Count,
+)
+
 Proof = cython.struct(
     enabled=cython.bint,
     binary=cython.bint,
     buffer=cython.pointer[cython.uchar],
-    size=cython.uint,
+    size=cython.size_t,
+    capacity=cython.size_t,
     # The rest serves LRAT.
     lrat=cython.bint,
     id_words=cython.uint,
@@ -315,6 +329,9 @@ Options = cython.struct(
     lazy_analysis=cython.bint,
     lazy_minimize=cython.bint,
     seed=cython.uint,
+    jobs=cython.uint,
+    share_glue=cython.uint,
+    initial_phase=cython.bint,
     proof_format=cython.int,
     mode=cython.int,
     restarts=cython.int,
@@ -377,6 +394,8 @@ Statistics = cython.struct(
     solves=Count,
     bitset_models=Count,
     dead_ends=Count,
+    exported_clauses=Count,
+    imported_clauses=Count,
     reported_literals=Count,
     explanations=Count,
     ticks=Count,

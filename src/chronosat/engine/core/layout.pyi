@@ -1,7 +1,7 @@
 """layout.py, as mypy can read it. The comments are there."""
 
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from cython import pointer
 
@@ -335,11 +335,29 @@ class Theory:
     explanation: Vector
 
 @dataclass
+class Table:
+    lock: Any
+    mailboxes: pointer[Vector]
+    seats: int
+    ended: int
+
+TablePointer: TypeAlias = Table
+
+@dataclass
+class Seat:
+    table: TablePointer
+    number: int
+    outgoing: Vector
+    incoming: Vector
+    exchange_ticks: Count
+
+@dataclass
 class Proof:
     enabled: bool
     binary: bool
     buffer: pointer[int]
     size: int
+    capacity: int
     lrat: bool
     id_words: int
     input_clauses: Count
@@ -361,6 +379,9 @@ class Options:
     lazy_analysis: bool
     lazy_minimize: bool
     seed: int
+    jobs: int
+    share_glue: int
+    initial_phase: bool
     proof_format: int
     mode: int
     restarts: int
@@ -423,6 +444,8 @@ class Statistics:
     solves: Count
     bitset_models: Count
     dead_ends: Count
+    exported_clauses: Count
+    imported_clauses: Count
     reported_literals: Count
     explanations: Count
     ticks: Count

@@ -59,7 +59,7 @@ def new_variable(s: State) -> Var:
         if s.proof.lrat:
             s.proof.supposed[lit] = False
     s.assignments[var] = Assignment(level=0, position=0, reason=NO_CLAUSE, lazy_level=NO_LEVEL)
-    s.phases[var] = s.aim.stashed[var] = 1
+    s.phases[var] = s.aim.stashed[var] = 1 if s.options.initial_phase else -1
     s.preferred[var] = s.roles[var] = s.marks[var] = s.aim.target[var] = s.aim.best[var] = 0
     s.variables += 1
     add_to_order(s, var)
@@ -162,6 +162,8 @@ def release(s: State) -> cython.void:
     free(s.block_of)
     free(s.revived.data)
     free(s.factored.data)
+    free(s.seat.outgoing.data)
+    free(s.seat.incoming.data)
     free(s.proof.buffer)
     free(s.proof.unit_ids)
     free(s.proof.hints.data)

@@ -69,6 +69,8 @@ def poll(s: State) -> Done:
     now = monotonic()
     if now >= s.limits.deadline or load_flag(address(s.limits.interrupted)):
         s.limits.stop = True
+    if s.seat.table != cython.NULL and load_flag(address(s.seat.table.ended)):
+        s.limits.stop = True
     if now >= s.limits.signal_time:
         s.limits.signal_time = now + SECONDS_BETWEEN_SIGNAL_CHECKS
         with cython.gil:

@@ -22,6 +22,7 @@ if not cython.compiled:
         Queue,
         Restarts,
         Schedule,
+        Seat,
         Statistics,
         Theory,
         Unwatched,
@@ -92,6 +93,7 @@ class State:
     assumptions: Assumptions
     enumeration: CursorPointer
     theory: Theory
+    seat: Seat
     proof: Proof
     options: Options
     stats: Statistics
@@ -112,6 +114,7 @@ class State:
     checking: cython.bint
     checker: object
     proof_file: object
+    exchange: object  # owns the seat's table
     on_propagate: object
     on_explain: object
     on_check: object

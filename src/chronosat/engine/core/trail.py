@@ -4,6 +4,7 @@ import cython
 from cython.cimports.chronosat.engine.core.machine import prefetch
 
 if not cython.compiled:
+    from ..parallel.sharing import share_unit
     from ..proof.emit import prove_unit
     from .constants import NO_CLAUSE
     from .events import DECIDE, IMPLY, trace
@@ -45,6 +46,7 @@ def place_implied(s: State, lit: Lit, level: Level, reason: ClauseRef) -> Done:
     """A literal at level 0 is proved as a unit clause, so that it needs no reason."""
     if level == 0:
         prove_unit(s, lit, reason)
+        share_unit(s, lit)
         s.stats.fixed_variables += 1
         reason = NO_CLAUSE
     assign(s, lit, level, reason)

@@ -33,6 +33,7 @@ if not cython.compiled:
     from ..search.phases import set_phases
     from ..simplify.extension import revive_all
     from .callbacks import number_connected_literals, set_callbacks
+    from .exchange import Exchange
     from .guard import Guard
     from .intake import (
         Literals,
@@ -227,6 +228,21 @@ class Engine:
         s = self.state
         s.stats.remaining_variables = s.variables - s.eliminated - s.stats.fixed_variables
         return cast(dict, s.stats)
+
+    def take_seat(self, exchange: Exchange, number: cython.uint) -> None:
+        """The proof is flushed, since the others may start from this engine's clauses."""
+        s: State
+        with self.guard as s:
+            flush_proof(s)
+            s.exchange = exchange
+            s.seat.table = address(exchange.table)
+            s.seat.number = number
+
+    def leave_seat(self) -> None:
+        s = self.state
+        s.seat.table = cython.NULL
+        s.seat.outgoing.size = 0
+        s.exchange = None
 
     def interrupt(self) -> None:
         store_flag(address(self.state.limits.interrupted), True)

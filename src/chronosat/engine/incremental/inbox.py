@@ -12,21 +12,19 @@ if not cython.compiled:
     from ..core.literals import level_of
     from ..core.memory import pop, push
     from ..core.state import State
-    from ..search.reduce import count_levels
     from .attach import assert_unit, attach, reattach
 
 
 @cython.cfunc
 @cython.nogil
-def post_clause(s: State, redundant: cython.bint) -> ClauseRef:
-    """Take `s.clause`. If it may be forgotten, its literals but the first must be assigned."""
+def post_clause(s: State, redundant: cython.bint, glue: cython.uint) -> ClauseRef:
+    """Take `s.clause`, which the proof knows already."""
     if s.clause.size == 0:
         refute(s)
         return NO_CLAUSE
     if s.clause.size == 1:
         push(address(s.inbox_units), s.clause.data[0])
         return NO_CLAUSE
-    glue = count_levels(s, s.clause.data + 1, s.clause.size - 1, s.clause.size) if redundant else 0
     ref = store_clause(s, redundant, glue)
     push(address(s.inbox), ref)
     return ref

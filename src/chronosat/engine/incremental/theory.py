@@ -20,6 +20,7 @@ if not cython.compiled:
     from ..door.callbacks import call_check, call_decide, call_explain, call_propagate
     from ..search.analyze import highest_level
     from ..search.conflict import resolve_conflict
+    from ..search.reduce import count_levels
     from ..simplify.extension import revive_all
     from .clauses import drop_settled_literals, import_clause
     from .inbox import empty_inbox, post_clause
@@ -143,7 +144,7 @@ def take_clauses(s: State) -> Done:
     for end in range(s.theory.clauses.size):
         if literals[end] == 0:
             if import_clause(s, literals + start, end - start) and drop_settled_literals(s):
-                post_clause(s, False)
+                post_clause(s, False, 0)
             start = end + 1
     resolve_conflict(s, empty_inbox(s))
 
@@ -170,7 +171,7 @@ def explain(s: State, lit: Lit) -> cython.bint:
 def store_explanation(s: State) -> ClauseRef:
     """Analysis may be using `s.clause`, so the two swap places for a moment."""
     s.clause, s.theory.explanation = s.theory.explanation, s.clause
-    ref = post_clause(s, True)
+    ref = post_clause(s, True, count_levels(s, s.clause.data + 1, s.clause.size - 1, s.clause.size))
     s.clause, s.theory.explanation = s.theory.explanation, s.clause
     return ref
 

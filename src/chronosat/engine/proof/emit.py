@@ -4,20 +4,13 @@ import cython
 from cython import address, cast
 
 if not cython.compiled:
-    from ..core.arena import clause_at, literals_of
+    from ..core.arena import SHARED, clause_at, literals_of
     from ..core.constants import NO_CLAUSE
-    from ..core.layout import ClauseRef, Count, Done, Lit
-    from ..core.memory import reallocate
+    from ..core.layout import DONE, ClauseRef, Count, Done, Lit
     from ..core.names import export_literal
     from ..core.state import State
     from .hints import cite, clause_id, order_cited_clauses
-    from .output import (
-        LONGEST_TOKEN,
-        PROOF_BUFFER_BYTES,
-        end_step,
-        put_byte,
-        put_number,
-    )
+    from .output import begin_step, end_step, put_byte, put_number
 
 
 # The values of `options.proof_format`.
@@ -28,8 +21,6 @@ LRAT_BINARY = cython.declare(cython.const[cython.int], 2)
 @cython.cfunc
 @cython.nogil
 def start_proof(s: State) -> Done:
-    block = reallocate(cython.NULL, PROOF_BUFFER_BYTES + LONGEST_TOKEN, 1)
-    s.proof.buffer = cast(cython.pointer[cython.uchar], block)
     s.proof.binary = s.options.proof_format in (DRAT_BINARY, LRAT_BINARY)
     s.proof.lrat = s.options.proof_format >= LRAT_BINARY
     s.proof.id_words = 2 if s.proof.lrat else 0
@@ -48,11 +39,12 @@ def prove_clause(s: State, literals: cython.pointer[Lit], size: cython.uint) -> 
 @cython.cfunc
 @cython.nogil
 def put_addition(s: State, literals: cython.pointer[Lit], size: cython.uint) -> Done:
+    if s.proof.cited.size > 0:
+        order_cited_clauses(s, literals, size)
+    begin_step(s, size + s.proof.hints.size)
     if s.proof.binary:
         put_byte(s, ord("a"))
     if s.proof.lrat:
-        if s.proof.cited.size > 0:
-            order_cited_clauses(s, literals, size)
         s.proof.last_id += 1
         adopt_id(s, s.proof.last_id, literals, size)
         put_number(s, s.proof.last_id)
@@ -99,6 +91,10 @@ def prove_deletion(s: State, ref: ClauseRef) -> Done:
 @cython.cfunc
 @cython.nogil
 def put_deletion(s: State, ref: ClauseRef) -> Done:
+    clause = clause_at(s, ref)
+    if s.options.jobs > 1 and (not clause.redundant or clause.flags & SHARED):
+        return DONE  # another thread may have it from this one
+    begin_step(s, clause.size)
     if s.proof.lrat and not s.proof.binary:
         put_number(s, s.proof.last_id)
     put_byte(s, ord("d"))
@@ -107,6 +103,6 @@ def put_deletion(s: State, ref: ClauseRef) -> Done:
     if s.proof.lrat:
         put_number(s, clause_id(s, ref))
     else:
-        for lit in literals_of(clause_at(s, ref))[: clause_at(s, ref).size]:
+        for lit in literals_of(clause)[: clause.size]:
             put_number(s, export_literal(s, lit))
     end_step(s)

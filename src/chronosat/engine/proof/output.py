@@ -7,19 +7,32 @@ from cython import cast
 
 if not cython.compiled:
     from ..core.layout import Count, Done
+    from ..core.memory import reallocate
     from ..core.state import State
 
 
 PROOF_BUFFER_BYTES = cython.declare(cython.const[cython.uint], 65536)
-LONGEST_TOKEN = cython.declare(cython.const[cython.uint], 32)
+LONGEST_TOKEN = cython.declare(cython.const[cython.size_t], 21)
+TOKENS_AROUND_STEP = cython.declare(cython.const[cython.size_t], 4)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+def begin_step(s: State, numbers: cython.size_t) -> Done:
+    """Only whole steps are written, so that several threads can use one file."""
+    if cython.unlikely(s.proof.size >= PROOF_BUFFER_BYTES):
+        flush_proof(s)
+    needed = PROOF_BUFFER_BYTES + (numbers + TOKENS_AROUND_STEP) * LONGEST_TOKEN
+    if cython.unlikely(needed > s.proof.capacity):
+        s.proof.buffer = cast(cython.pointer[cython.uchar], reallocate(s.proof.buffer, needed, 1))
+        s.proof.capacity = needed
 
 
 @cython.cfunc
 @cython.inline
 @cython.nogil
 def put_number(s: State, number: cython.longlong) -> Done:
-    if cython.unlikely(s.proof.size >= PROOF_BUFFER_BYTES):
-        flush_proof(s)
     rest: Count = number if number >= 0 else -number
     if not s.proof.binary:
         return put_decimal(s, rest, number < 0)

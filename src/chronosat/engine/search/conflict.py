@@ -23,6 +23,7 @@ if not cython.compiled:
         undo_highest_level,
     )
     from ..incremental.inbox import empty_inbox
+    from ..parallel.sharing import share_learned
     from ..proof.emit import prove_clause
     from ..proof.hints import justify
     from .analyze import analyze, highest_level, resolves_lazily
@@ -106,6 +107,7 @@ def learn_from(s: State, conflict: ClauseRef, level: Level) -> ClauseRef:
     jump_level = level_of(s, s.clause.data[1])
     learned = derive_clause(s, True, glue)
     protect(s, clause_at(s, learned))
+    share_learned(s, clause_at(s, learned))
     watch_clause(s, learned)
     trace(s, LEARN, asserting, jump_level, learned)
     backtrack(s, backtrack_level(s, level, jump_level))

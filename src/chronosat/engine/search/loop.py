@@ -14,6 +14,7 @@ if not cython.compiled:
     from ..incremental.cores import find_core, prove_core
     from ..incremental.theory import consult_theory, theory_accepts, theory_due
     from ..listing.learning import finding_models_easily
+    from ..parallel.sharing import exchange_clauses, exchange_due
     from ..proof.output import flush_proof
     from ..simplify.rounds import simplification_due, simplify
     from .conflict import resolve_conflict
@@ -45,6 +46,8 @@ def search(s: State) -> cython.int:
         elif all_assigned(s):
             if theory_accepts(s):
                 return SATISFIABLE
+        elif exchange_due(s):
+            exchange_clauses(s)
         elif mode_switch_due(s):
             switch_mode(s)
         elif restart_due(s):

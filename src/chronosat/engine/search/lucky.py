@@ -27,7 +27,7 @@ def try_lucky_phases(s: State) -> Done:
             s.stats.lucky_models += 1
             return DONE
         backtrack(s, 0)
-    memset(s.phases, 1, s.variables)
+    memset(s.phases, 1 if s.options.initial_phase else -1, s.variables)
 
 
 @cython.cfunc

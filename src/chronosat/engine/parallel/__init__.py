@@ -1,0 +1,1 @@
+"""One engine's part in a portfolio of threads."""

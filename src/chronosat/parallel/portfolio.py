@@ -1,0 +1,287 @@
+"""`jobs=N`: engines on threads of their own race for each answer, and share what they learn.
+
+The *leader* runs on the caller's thread, with the options as given, and serves every other call.
+The *helpers* are made when a search first proves hard, so easy calls cost what they do alone.
+"""
+
+from __future__ import annotations
+
+import threading
+from array import array
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from time import monotonic
+from typing import Any, BinaryIO, NamedTuple
+
+from ..engine._native import Engine, Exchange, flatten
+from ..errors import SolverStateError
+from ..result import Result
+
+_UNKNOWN = Result.UNKNOWN.value
+_NO_LIMIT = 2**62
+
+# Helpers take these in turn, and each a seed of its own. An option that the user named stays.
+_VARIATIONS: tuple[dict[str, Any], ...] = (
+    {"mode": "stable", "initial_phase": False},
+    {"mode": "focused", "strategy": "ncb"},
+    {"strategy": "escb", "chrono_levels": 10, "initial_phase": False},
+    {"mode": "stable", "strategy": "rscb", "eliminate": False, "factor": False},
+    {"mode": "focused", "reuse_trail": True, "initial_phase": False},
+    {"mode": "stable", "target_phases": True, "restart_interval": 128},
+    {"strategy": "wcb", "chrono_levels": 0},
+)
+_LEADERS_OWN = ("fixed_variables", "remaining_variables")
+
+MakeEngine = Callable[[Mapping[str, Any], Any], Engine]
+
+
+class _Question(NamedTuple):
+    assumptions: list[int]
+    constraint: list[int] | None
+    deadline: float
+
+
+class Portfolio:
+    """Stands in for an `Engine`."""
+
+    def __init__(
+        self,
+        options: Mapping[str, Any],
+        named: Mapping[str, Any],
+        proof_file: BinaryIO | None,
+        make_engine: MakeEngine,
+    ) -> None:
+        self._options, self._named, self._make_engine = options, named, make_engine
+        self._proof = None if proof_file is None else _SharedFile(proof_file)
+        self._leader = self._answering = make_engine(options, self._proof)
+        self._helpers: list[Engine] = []
+        self._news = array("i")  # the clauses that the helpers have yet to get
+        self._new_phases: list[int] = []
+        self._in_use = threading.Lock()
+        self._race: _Race | None = None
+        self._interrupted = False
+        self._solves, self._seconds = 0, 0.0
+
+    def __getattr__(self, name: str) -> Any:
+        """The calls that only read the leader, or change nothing that a helper needs."""
+        return getattr(self._leader, name)
+
+    @contextmanager
+    def _alone(self) -> Iterator[None]:
+        if not self._in_use.acquire(blocking=False):
+            raise SolverStateError("the solver is busy: it cannot be used from two threads at once")
+        try:
+            self._end_race()  # a second Ctrl-C may have cut that short
+            yield
+        finally:
+            self._in_use.release()
+
+    def add_clause(self, literals: Any) -> None:
+        self.add_clauses([literals])
+
+    def add_clauses(self, clauses: Any) -> None:
+        batch = array("i", flatten(clauses)) if self._helpers else clauses
+        with self._alone():
+            news = len(self._news)
+            try:
+                if self._helpers:
+                    self._news += batch
+                self._leader.add_clauses(batch)
+            except SolverStateError:
+                del self._news[news:]
+                raise
+            except BaseException:  # the leader may have the batch or not, so ask it afresh
+                self._dismiss_helpers()
+                raise
+            self._answering = self._leader
+
+    def set_phases(self, literals: Any) -> None:
+        phases = list(literals)
+        with self._alone():
+            self._leader.set_phases(phases)
+            self._answering = self._leader
+            self._new_phases += phases if self._helpers else ()
+
+    def declare_variables(self, count: Any) -> None:
+        with self._alone():
+            self._leader.declare_variables(count)
+            self._answering.declare_variables(count)
+
+    def solve(
+        self, assumptions: Any, constraint: Any, seconds: float, conflicts: int, propagations: int
+    ) -> int:
+        """The limits on conflicts and propagations are the leader's."""
+        start = monotonic()
+        clause = None if constraint is None else list(constraint)
+        question = _Question(list(assumptions), clause, start + seconds)
+        alone = min(conflicts, self._options["share_interval"])
+        with self._alone():
+            self._interrupted, self._answering = False, self._leader
+            self._solves += 1
+            try:
+                end = propagations + self._propagations() if propagations < _NO_LIMIT else None
+                answer = _ask(self._leader, question, alone, propagations)
+                if answer == _UNKNOWN and conflicts > alone and not self._interrupted:
+                    left = _NO_LIMIT if end is None else end - self._propagations()
+                    if left > 0 and monotonic() < question.deadline:
+                        answer = self._run_race(question, conflicts - alone, left)
+            finally:
+                self._seconds += monotonic() - start
+        return answer
+
+    def _propagations(self) -> int:
+        return int(self._leader.statistics()["propagations"])
+
+    def _run_race(self, question: _Question, conflicts: int, propagations: int) -> int:
+        clauses, phases = self._take_news()
+        self._race = race = _Race(self._options["jobs"])
+        try:
+            if self._interrupted:
+                return _UNKNOWN
+            self._leader.take_seat(race.exchange, 0)
+            for seat, helper in enumerate(self._helpers, 1):
+                helper.declare_variables(max(self._leader.highest_variable(), 1))
+                race.start(seat, helper, clauses, phases, question)
+            del clauses
+            answer = _ask(self._leader, question, conflicts, propagations)
+        finally:
+            self._end_race()
+        if race.failures:
+            raise race.failures[0]
+        if answer == _UNKNOWN and race.answers:
+            self._answering, answer = race.answers[0]
+        return answer
+
+    def _take_news(self) -> tuple[array[int], list[int]]:
+        if self._helpers:
+            news = self._news, self._new_phases
+            self._news, self._new_phases = array("i"), []
+            return news
+        clauses, phases = self._leader.export()
+        seats = range(1, self._options["jobs"])
+        self._helpers = [self._make_engine(self._vary(seat), self._proof) for seat in seats]
+        return array("i", clauses), phases
+
+    def _vary(self, seat: int) -> dict[str, Any]:
+        variation = _VARIATIONS[(seat - 1) % len(_VARIATIONS)]
+        seed = (self._options["seed"] + seat) % 2**32
+        return {**self._options, **variation, **self._named, "seed": seed}
+
+    def _end_race(self) -> None:
+        if (race := self._race) is not None:
+            race.finish()
+            self._race = None
+            if race.briefed < len(self._helpers) or race.failures:
+                self._dismiss_helpers()
+            self._leader.leave_seat()
+
+    def _dismiss_helpers(self) -> None:
+        self._helpers, self._news, self._new_phases = [], array("i"), []
+        self._answering = self._leader
+
+    def model(self) -> Any:
+        with self._alone():
+            return self._answering.model()
+
+    def sparse_model(self) -> Any:
+        with self._alone():
+            return self._answering.sparse_model()
+
+    def value(self, literal: Any) -> Any:
+        with self._alone():
+            return self._answering.value(literal)
+
+    def core(self) -> Any:
+        with self._alone():
+            return self._answering.core()
+
+    def connect(self, callbacks: object, variables: object) -> None:
+        raise ValueError("a propagator follows one search, so it needs jobs=1")
+
+    def statistics(self) -> dict[str, Any]:
+        """The work of all threads together."""
+        totals: dict[str, Any] = self._leader.statistics()
+        for helper in self._helpers:
+            for name, figure in helper.statistics().items():
+                totals[name] += 0 if name in _LEADERS_OWN else figure
+        return totals | {"solves": self._solves, "seconds": self._seconds}
+
+    def interrupt(self) -> None:
+        self._interrupted = True
+        self._leader.interrupt()
+        if (race := self._race) is not None:
+            race.exchange.end()
+
+    def close(self) -> None:
+        with self._alone():
+            self._answering = self._leader
+            try:
+                for helper in self._helpers:
+                    helper.close()
+            finally:
+                self._leader.close()
+
+
+class _Race:
+    """The helpers' threads in one call. The first answer or failure ends it."""
+
+    def __init__(self, seats: int) -> None:
+        self.exchange = Exchange(seats)
+        self.answers: list[tuple[Engine, int]] = []
+        self.failures: list[BaseException] = []
+        self.briefed = 0  # helpers that are sure to get the new clauses
+        self._threads: list[threading.Thread] = []
+
+    def start(self, seat: int, *task: Any) -> None:
+        thread = threading.Thread(target=self._run, args=(seat, *task), daemon=True)
+        self._threads.append(thread)
+        thread.start()
+        self.briefed += 1
+
+    def finish(self) -> None:
+        self.exchange.end()
+        for thread in self._threads:
+            if thread.ident is not None:
+                thread.join()
+
+    def _run(
+        self, seat: int, helper: Engine, clauses: array[int], phases: list[int], question: _Question
+    ) -> None:
+        try:
+            helper.take_seat(self.exchange, seat)
+            helper.add_clauses(clauses)
+            helper.set_phases(phases)
+            if (answer := _ask(helper, question, _NO_LIMIT, _NO_LIMIT)) != _UNKNOWN:
+                self.answers.append((helper, answer))
+            helper.leave_seat()
+        except BaseException as failure:
+            self.failures.append(failure)
+        finally:
+            self.exchange.end()
+
+
+def _ask(engine: Engine, question: _Question, conflicts: int, propagations: int) -> int:
+    assumptions, constraint, deadline = question
+    return engine.solve(assumptions, constraint, deadline - monotonic(), conflicts, propagations)
+
+
+class _SharedFile:
+    """Writes each thread's steps in one piece, and nothing more after a failure."""
+
+    def __init__(self, file: BinaryIO) -> None:
+        self._file = file
+        self._lock = threading.Lock()
+        self._failure: BaseException | None = None
+
+    def write(self, steps: bytes) -> int:
+        with self._lock:
+            if self._failure is not None:
+                raise self._failure
+            try:
+                written = 0
+                while written < len(steps):
+                    written += self._file.write(steps[written:])
+            except BaseException as failure:
+                self._failure = failure
+                raise
+        return written
