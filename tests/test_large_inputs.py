@@ -12,7 +12,7 @@ import pytest
 from chronosat import Result, Solver, SolverStateError
 from chronosat.checking import first_falsified_clause
 from chronosat.checking.verdicts import check_proof
-from chronosat.formats.dimacs import Formula
+from chronosat.formats.dimacs import Formula, read_dimacs
 from chronosat.options import STRATEGIES
 
 from .formulas import circuit, flat, pigeonhole, random_3sat
@@ -110,6 +110,28 @@ def test_ctrl_c_while_adding_keeps_all_of_the_batch_or_none(delay):
         assert solver.variables == abs(literals).max()
         assert solver.solve()
         assert first_falsified_clause(literals, solver.model()) is None
+
+
+class Endless:
+    def __init__(self, line):
+        self.line = line
+
+    def read(self, size):
+        return self.line * (size // len(self.line))
+
+
+@pytest.mark.parametrize(
+    "work",
+    [
+        lambda: read_dimacs(Endless(b"c nothing yet\n")),
+        lambda: check_proof(Formula(flat([[1, 2]]), 2, 1, []), Endless(b"1 2 0\nd 1 2 0\n")),
+    ],
+    ids=["parsing", "checking"],
+)
+def test_ctrl_c_ends_work_on_an_endless_file(work):
+    threading.Timer(0.1, _thread.interrupt_main).start()
+    with pytest.raises(KeyboardInterrupt):
+        work()
 
 
 def test_solvers_on_two_threads_run_at_once():

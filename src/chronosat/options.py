@@ -90,7 +90,7 @@ _CHOICES = [(option.name, option.choices) for option in _TABLE if option.choices
 def resolve_options(given: Mapping[str, Any]) -> dict[str, Any]:
     """Check `given` and complete it from its preset and the defaults."""
     checked = {name: _check(_find(name), value) for name, value in given.items()}
-    options = _DEFAULTS | PRESETS[checked.get("preset", "default")] | checked
+    options: dict[str, Any] = _DEFAULTS | PRESETS[checked.get("preset", "default")] | checked
     if options["jobs"] > MOST_JOBS:
         raise ValueError(f"jobs must be {MOST_JOBS} at most, not {options['jobs']}")
     if options["jobs"] > 1 and options["proof"] is not None and "lrat" in options["proof_format"]:

@@ -8,7 +8,7 @@ from array import array
 from collections.abc import Iterable, Iterator, Mapping
 from operator import index
 from types import MappingProxyType
-from typing import Any, BinaryIO, SupportsIndex
+from typing import Any, BinaryIO, SupportsIndex, cast
 
 from .engine._native import Engine, Enumeration
 from .errors import FormatWarning
@@ -47,9 +47,8 @@ class Solver:
         else:
             from .parallel.portfolio import Portfolio
 
-            self._engine = Portfolio(
-                self._options, self._named_options, self._proof_file, _make_engine
-            )
+            team = Portfolio(self._options, self._named_options, self._proof_file, _make_engine)
+            self._engine = cast(Engine, team)
         self.add_clauses(clauses)
 
     @classmethod
