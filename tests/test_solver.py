@@ -123,6 +123,30 @@ def test_a_refused_batch_adds_nothing(clauses, message):
     assert solver.solve()
 
 
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_a_generator_that_raises_half_way_adds_nothing(jobs):
+    def failing(first):
+        yield first
+        raise KeyError("half-way")
+
+    solver = Solver([[1]], jobs=jobs)
+    with pytest.raises(KeyError):
+        solver.add_clause(failing(-9))
+    with pytest.raises(KeyError):
+        solver.add_clauses(failing([-1]))
+    assert solver.solve() and solver.model() == [1]
+
+
+@pytest.mark.parametrize("dtype", np.typecodes["AllInteger"])
+def test_every_integer_type_of_numpy(dtype):
+    rows = np.array([[1, 9, 2], [3, 9, 3]], dtype)
+    solver = Solver(rows[:, ::2])
+    solver.add_clause(rows[0, 1:2])
+    solver.add_clause(range(4, 6))
+    assert not solver.solve([-1, -2]) and not solver.solve([-4, -5])
+    assert solver.solve(rows[0, :1]) and solver.value(rows[0, 1]) and solver.value(3)
+
+
 def test_bad_options_name_their_cause():
     with pytest.raises(TypeError, match="'chrono_levels'"):
         Solver(chrono_level=3)
