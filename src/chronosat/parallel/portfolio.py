@@ -11,14 +11,11 @@ from array import array
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from time import monotonic
-from typing import Any, BinaryIO, NamedTuple
+from typing import Any, BinaryIO
 
-from ..engine._native import Engine, Exchange, flatten
+from ..engine._native import Engine, flatten
 from ..errors import SolverStateError
-from ..result import Result
-
-_UNKNOWN = Result.UNKNOWN.value
-_NO_LIMIT = 2**62
+from .race import NO_LIMIT, UNKNOWN, Question, Race, SharedFile, ask
 
 # Helpers take these in turn, and each a seed of its own. An option that the user named stays.
 _VARIATIONS: tuple[dict[str, Any], ...] = (
@@ -35,12 +32,6 @@ _LEADERS_OWN = ("fixed_variables", "remaining_variables")
 MakeEngine = Callable[[Mapping[str, Any], Any], Engine]
 
 
-class _Question(NamedTuple):
-    assumptions: list[int]
-    constraint: list[int] | None
-    deadline: float
-
-
 class Portfolio:
     """Stands in for an `Engine`."""
 
@@ -52,13 +43,13 @@ class Portfolio:
         make_engine: MakeEngine,
     ) -> None:
         self._options, self._named, self._make_engine = options, named, make_engine
-        self._proof = None if proof_file is None else _SharedFile(proof_file)
+        self._proof = None if proof_file is None else SharedFile(proof_file)
         self._leader = self._answering = make_engine(options, self._proof)
         self._helpers: list[Engine] = []
         self._news = array("i")  # the clauses that the helpers have yet to get
         self._new_phases: list[int] = []
         self._in_use = threading.Lock()
-        self._race: _Race | None = None
+        self._race: Race | None = None
         self._interrupted = False
         self._solves, self._seconds = 0, 0.0
 
@@ -113,16 +104,16 @@ class Portfolio:
         """The limits on conflicts and propagations are the leader's."""
         start = monotonic()
         clause = None if constraint is None else list(constraint)
-        question = _Question(list(assumptions), clause, start + seconds)
+        question = Question(list(assumptions), clause, start + seconds)
         alone = min(conflicts, self._options["share_interval"])
         with self._alone():
             self._interrupted, self._answering = False, self._leader
             self._solves += 1
             try:
-                end = propagations + self._propagations() if propagations < _NO_LIMIT else None
-                answer = _ask(self._leader, question, alone, propagations)
-                if answer == _UNKNOWN and conflicts > alone and not self._interrupted:
-                    left = _NO_LIMIT if end is None else end - self._propagations()
+                end = propagations + self._propagations() if propagations < NO_LIMIT else None
+                answer = ask(self._leader, question, alone, propagations)
+                if answer == UNKNOWN and conflicts > alone and not self._interrupted:
+                    left = NO_LIMIT if end is None else end - self._propagations()
                     if left > 0 and monotonic() < question.deadline:
                         answer = self._run_race(question, conflicts - alone, left)
             finally:
@@ -132,23 +123,23 @@ class Portfolio:
     def _propagations(self) -> int:
         return int(self._leader.statistics()["propagations"])
 
-    def _run_race(self, question: _Question, conflicts: int, propagations: int) -> int:
+    def _run_race(self, question: Question, conflicts: int, propagations: int) -> int:
         clauses, phases = self._take_news()
-        self._race = race = _Race(self._options["jobs"])
+        self._race = race = Race(self._options["jobs"])
         try:
             if self._interrupted:
-                return _UNKNOWN
+                return UNKNOWN
             self._leader.take_seat(race.exchange, 0)
             for seat, helper in enumerate(self._helpers, 1):
                 helper.declare_variables(max(self._leader.highest_variable(), 1))
                 race.start(seat, helper, clauses, phases, question)
             del clauses
-            answer = _ask(self._leader, question, conflicts, propagations)
+            answer = ask(self._leader, question, conflicts, propagations)
         finally:
             self._end_race()
         if race.failures:
             raise race.failures[0]
-        if answer == _UNKNOWN and race.answers:
+        if answer == UNKNOWN and race.answers:
             self._answering, answer = race.answers[0]
         return answer
 
@@ -220,68 +211,3 @@ class Portfolio:
                     helper.close()
             finally:
                 self._leader.close()
-
-
-class _Race:
-    """The helpers' threads in one call. The first answer or failure ends it."""
-
-    def __init__(self, seats: int) -> None:
-        self.exchange = Exchange(seats)
-        self.answers: list[tuple[Engine, int]] = []
-        self.failures: list[BaseException] = []
-        self.briefed = 0  # helpers that are sure to get the new clauses
-        self._threads: list[threading.Thread] = []
-
-    def start(self, seat: int, *task: Any) -> None:
-        thread = threading.Thread(target=self._run, args=(seat, *task), daemon=True)
-        self._threads.append(thread)
-        thread.start()
-        self.briefed += 1
-
-    def finish(self) -> None:
-        self.exchange.end()
-        for thread in self._threads:
-            if thread.ident is not None:
-                thread.join()
-
-    def _run(
-        self, seat: int, helper: Engine, clauses: array[int], phases: list[int], question: _Question
-    ) -> None:
-        try:
-            helper.take_seat(self.exchange, seat)
-            helper.add_clauses(clauses)
-            helper.set_phases(phases)
-            if (answer := _ask(helper, question, _NO_LIMIT, _NO_LIMIT)) != _UNKNOWN:
-                self.answers.append((helper, answer))
-            helper.leave_seat()
-        except BaseException as failure:
-            self.failures.append(failure)
-        finally:
-            self.exchange.end()
-
-
-def _ask(engine: Engine, question: _Question, conflicts: int, propagations: int) -> int:
-    assumptions, constraint, deadline = question
-    return engine.solve(assumptions, constraint, deadline - monotonic(), conflicts, propagations)
-
-
-class _SharedFile:
-    """Writes each thread's steps in one piece, and nothing more after a failure."""
-
-    def __init__(self, file: BinaryIO) -> None:
-        self._file = file
-        self._lock = threading.Lock()
-        self._failure: BaseException | None = None
-
-    def write(self, steps: bytes) -> int:
-        with self._lock:
-            if self._failure is not None:
-                raise self._failure
-            try:
-                written = 0
-                while written < len(steps):
-                    written += self._file.write(steps[written:])
-            except BaseException as failure:
-                self._failure = failure
-                raise
-        return written
