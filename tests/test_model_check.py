@@ -1,5 +1,6 @@
 """The model check, against its definition."""
 
+import tracemalloc
 from array import array
 
 import pytest
@@ -38,3 +39,16 @@ def test_only_32_bit_buffers_are_read(literals: object) -> None:
 def test_an_open_clause_is_not_passed_over() -> None:
     with pytest.raises(ValueError, match="closing 0"):
         first_falsified_clause(array("i", [1, 0, -1]), [1])
+
+
+def test_a_huge_variable_needs_no_huge_table():
+    tracemalloc.start()
+    try:
+        index = first_falsified_clause(
+            array("i", [268_435_455, 0, 7, -5000, 0]), [268_435_455, 5000]
+        )
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    assert index == 1
+    assert peak < 2 << 20

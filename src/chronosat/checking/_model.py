@@ -16,6 +16,7 @@ if not cython.compiled:  # a built-in name of Cython's
     from cython.cimports.cpython.buffer import Py_buffer
 
 CLAUSES_BETWEEN_POLLS = cython.declare(cython.const[cython.Py_ssize_t], 65536)
+PAGE_SIZE = cython.declare(cython.const[cython.size_t], 4096)
 
 
 def first_falsified_clause(literals: object, model: Sequence[int]) -> int | None:
@@ -40,36 +41,61 @@ def first_falsified_clause(literals: object, model: Sequence[int]) -> int | None
         PyBuffer_Release(cython.address(view))
 
 
+@cython.cfunc
+def zeroed(size: cython.size_t) -> cython.p_void:
+    block = PyMem_RawCalloc(size, 1)
+    if block == cython.NULL:
+        raise MemoryError
+    return block
+
+
 @cython.final
 @cython.cclass
 class Assignment:
+    """A flag for each literal, in pages, so that one huge variable costs no huge table."""
+
     highest: cython.int
-    table: cython.pointer[cython.uchar]
-    is_true: cython.pointer[cython.uchar]  # the table's middle: indexed by -highest..highest
+    pages: cython.pointer[cython.pointer[cython.uchar]]
+    page_count: cython.size_t
 
     def __init__(self, model: Sequence[int]) -> None:
         literal: cython.int
         self.highest = max(map(abs, model), default=0)
-        size = 2 * cython.cast(cython.size_t, self.highest) + 1
-        self.table = cython.cast(cython.pointer[cython.uchar], PyMem_RawCalloc(size, 1))
-        if self.table == cython.NULL:
-            raise MemoryError
-        self.is_true = self.table + self.highest
+        count: cython.size_t = self.place_of(self.highest) // PAGE_SIZE + 1
+        block = zeroed(count * cython.sizeof(cython.p_void))
+        self.pages = cython.cast(cython.pointer[cython.pointer[cython.uchar]], block)
+        self.page_count = count
         for literal in model:
-            if literal == 0 or not self.covers(literal):
+            if literal == 0 or not -self.highest <= literal <= self.highest:
                 raise ValueError(f"the model holds {literal}, which is no literal")
-            if self.is_true[-literal]:
+            if self.is_true(-literal):
                 raise ValueError(f"the model holds both {-literal} and {literal}")
-            self.is_true[literal] = True
+            place = self.place_of(literal)
+            if self.pages[place // PAGE_SIZE] == cython.NULL:
+                page = cython.cast(cython.pointer[cython.uchar], zeroed(PAGE_SIZE))
+                self.pages[place // PAGE_SIZE] = page
+            self.pages[place // PAGE_SIZE][place % PAGE_SIZE] = True
 
     def __dealloc__(self) -> None:
-        PyMem_RawFree(self.table)
+        for index in range(self.page_count):
+            PyMem_RawFree(self.pages[index])
+        PyMem_RawFree(self.pages)
 
     @cython.cfunc
     @cython.inline
     @cython.exceptval(check=False)
-    def covers(self, literal: cython.int) -> cython.bint:
-        return -self.highest <= literal <= self.highest
+    def place_of(self, literal: cython.longlong) -> cython.size_t:
+        return literal + self.highest
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def is_true(self, literal: cython.int) -> cython.bint:
+        if not -self.highest <= literal <= self.highest:
+            return False
+        place = self.place_of(literal)
+        page = self.pages[place // PAGE_SIZE]
+        return page != cython.NULL and page[place % PAGE_SIZE] != 0
 
     @cython.cfunc
     @cython.exceptval(-2)
@@ -81,7 +107,7 @@ class Assignment:
         satisfied: cython.uchar = False
         for literal in literals[:size]:
             if literal != 0:
-                satisfied |= self.is_true[literal] if self.covers(literal) else 0
+                satisfied |= self.is_true(literal)
             elif not satisfied:
                 return index
             else:

@@ -14,6 +14,7 @@ from ..errors import FormatError
 
 # A chunk and the literals made from it stay in the processor's cache.
 CHUNK_SIZE = 1 << 17
+_LARGEST_WINDOW = 300 << 20  # `xz -9` needs 65 MiB; a damaged header may ask for 4 GiB
 
 
 class BinaryFile(Protocol):
@@ -83,7 +84,7 @@ def _load_bzip2() -> _Library:
 def _load_lzma() -> _Library:
     import lzma
 
-    return lzma.LZMADecompressor, lzma.LZMAError
+    return lambda: lzma.LZMADecompressor(memlimit=_LARGEST_WINDOW), lzma.LZMAError
 
 
 def _load_zstd() -> _Library:
