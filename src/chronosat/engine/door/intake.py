@@ -105,14 +105,22 @@ def append_literals(target: VectorPointer, literals: Any) -> Done:
 @cython.exceptval(0)
 def checked_literal(item: Any) -> cython.int:
     if type(item) is not int:
-        if type(item) is bool or not PyIndex_Check(item):
-            raise TypeError(f"a literal must be an integer, not {type(item).__name__} {item!r}")
-        item = PyNumber_Index(item)
+        item = as_integer(item)
     overflow: cython.int = 0
     literal = PyLong_AsLongLongAndOverflow(item, address(overflow))
     if overflow or not is_literal(literal):
         refuse_literal(item)
     return cast(cython.int, literal)
+
+
+@cython.cfunc
+def as_integer(item: Any) -> Any:
+    if PyIndex_Check(item):
+        number = PyNumber_Index(item)
+        # By name, since NumPy's truth values had an index too before its version 2.3.
+        if number not in (0, 1) or type(item).__name__ not in ("bool", "bool_"):
+            return number
+    raise TypeError(f"a literal must be an integer, not {type(item).__name__} {item!r}")
 
 
 @cython.cfunc
