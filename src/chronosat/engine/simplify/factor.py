@@ -36,6 +36,8 @@ if not cython.compiled:
 
 FACTOR_EFFORT = cython.declare(cython.const[cython.double], 0.03)
 LEAST_SAVED_CLAUSES = cython.declare(cython.const[cython.longlong], 5)
+# A product that covers less of a literal's clauses is chance, and would only hinder local search.
+COVERED_DIVISOR = cython.declare(cython.const[cython.longlong], 3)
 LONGEST_FACTORED = cython.declare(cython.const[cython.uint], 5)
 
 
@@ -147,7 +149,8 @@ def choose_factors(s: State, first: Lit) -> cython.longlong:
     """
     w = address(s.work.factoring)
     w.factors.size = 0
-    saved: cython.longlong = -2
+    saved: cython.longlong = 0
+    covered: cython.longlong = 0
     best = first
     while True:
         for match in matches_of(s)[: match_count(s)]:
@@ -169,9 +172,11 @@ def choose_factors(s: State, first: Lit) -> cython.longlong:
         s.stats.ticks += 1 + match_count(s) // 4
 
         factors: cython.longlong = w.factors.size + 1
-        if rests < 2 or factors * rests - factors - rests <= saved:
-            return saved
-        saved = factors * rests - factors - rests
+        if factors > 2 and factors * rests - factors - rests <= saved:
+            return saved if covered * COVERED_DIVISOR >= w.depths.size else 0
+        if rests < 2:
+            return 0
+        saved, covered = factors * rests - factors - rests, rests
 
 
 @cython.cfunc
