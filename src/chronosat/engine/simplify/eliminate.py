@@ -56,7 +56,8 @@ ELIMINATE_EFFORT = cython.declare(cython.const[cython.double], 0.1)
 ELIMINATION_PASSES = cython.declare(cython.const[cython.uint], 4)
 MOST_ELIMINATION_OCCURRENCES = cython.declare(cython.const[cython.uint], 2000)
 LONGEST_RESOLVENT = cython.declare(cython.const[cython.uint], 100)
-HIGHEST_GROWTH = cython.declare(cython.const[cython.uint], 16)
+# The usual 16 cost a third more ticks on hard circuits than this.
+HIGHEST_GROWTH = cython.declare(cython.const[cython.uint], 4)
 
 
 @cython.cfunc
