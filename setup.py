@@ -33,6 +33,7 @@ if sanitizers := os.environ.get("CHRONOSAT_SANITIZE"):  # set by the Makefile
     FLAGS += ["-O1", "-g1", "-fno-omit-frame-pointer", *LINK_FLAGS]
 
 setup(
+    options={"build_ext": {"parallel": os.cpu_count()}},
     ext_modules=cythonize(
         [
             Extension(name, [path], extra_compile_args=FLAGS, extra_link_args=LINK_FLAGS)

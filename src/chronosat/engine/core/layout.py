@@ -34,8 +34,17 @@ Clause = cython.typedef(cython.pointer[ClauseHeader])
 # `tagged` is the clause reference times two, plus one if the clause is binary. Then the blocker
 # is its other literal, and propagation never reads the arena.
 Watch = cython.struct(blocker=Lit, tagged=cython.uint)
-WatchList = cython.struct(data=cython.pointer[Watch], size=cython.uint, capacity=cython.uint)
+Block = cython.typedef(cython.pointer[Watch])
+WatchList = cython.struct(data=Block, size=cython.uint, capacity=cython.uint)
 WatchListPointer = cython.typedef(cython.pointer[WatchList])
+Pool = cython.struct(
+    chunks=Block,  # the newest
+    cursor=Block,  # where its uncut part begins
+    uncut=cython.size_t,
+    total=cython.size_t,
+    spare=Block[32],  # by the logarithm of their capacity
+)
+PoolPointer = cython.typedef(cython.pointer[Pool])
 
 Assignment = cython.struct(
     level=Level,

@@ -52,13 +52,25 @@ class Watch:
     blocker: Lit
     tagged: int
 
+Block: TypeAlias = pointer[Watch]
+
 @dataclass
 class WatchList:
-    data: pointer[Watch]
+    data: Block
     size: int
     capacity: int
 
 WatchListPointer: TypeAlias = WatchList
+
+@dataclass
+class Pool:
+    chunks: Block
+    cursor: Block
+    uncut: int
+    total: int
+    spare: pointer[Block]
+
+PoolPointer: TypeAlias = Pool
 
 @dataclass
 class Assignment:

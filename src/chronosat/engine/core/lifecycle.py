@@ -26,6 +26,7 @@ if not cython.compiled:
     )
     from .literals import positive
     from .memory import grown_capacity, push, reallocate, release_vector, reserve
+    from .pool import release_pool
     from .state import State
 
 
@@ -118,8 +119,7 @@ def release(s: State) -> cython.void:
     if s.released:
         return
     s.released = True
-    for lit in range(2 * s.variables):
-        free(s.watches[lit].data)
+    release_pool(address(s.pool))
     for page in s.names.pages[: s.names.page_count]:
         free(page)
     free(s.values)

@@ -3,7 +3,8 @@
 cdef extern from *:
     """
     #if defined(__GNUC__)
-    #define chronosat_prefetch(address) __builtin_prefetch(address)
+    /* Without the empty statement, gcc drops the calls of a function that only prefetches. */
+    #define chronosat_prefetch(address) ({ __builtin_prefetch(address); __asm__ volatile(""); })
     #define chronosat_load_flag(flag) __atomic_load_n(flag, __ATOMIC_RELAXED)
     #define chronosat_store_flag(flag, value) __atomic_store_n(flag, value, __ATOMIC_RELAXED)
     #else
@@ -11,6 +12,19 @@ cdef extern from *:
     #define chronosat_load_flag(flag) (*(volatile int *) (flag))
     #define chronosat_store_flag(flag, value) (*(volatile int *) (flag) = (value))
     #endif
+
+    #if defined(__linux__)
+    #include <sys/mman.h>
+    #include <unistd.h>
+    #endif
+
+    /* From the start of the first page, or the mapping would split and could not grow in place. */
+    static inline void chronosat_prefer_huge_pages(void *block, size_t size) {
+    #if defined(MADV_HUGEPAGE)
+        size_t offset = (size_t) block % (size_t) sysconf(_SC_PAGESIZE);
+        madvise((char *) block - offset, size + offset, MADV_HUGEPAGE);
+    #endif
+    }
 
     static inline unsigned chronosat_count_bits(unsigned long long bits) {
     #if defined(__GNUC__) && defined(__x86_64__)
@@ -34,6 +48,7 @@ cdef extern from *:
     unsigned count_bits "chronosat_count_bits" (unsigned long long bits) noexcept nogil
     unsigned lowest_bit "chronosat_lowest_bit" (unsigned long long bits) noexcept nogil
     void prefetch "chronosat_prefetch" (const void *address) noexcept nogil
+    void prefer_huge_pages "chronosat_prefer_huge_pages" (void *block, size_t size) noexcept nogil
     bint load_flag "chronosat_load_flag" (int *flag) noexcept nogil
     void store_flag "chronosat_store_flag" (int *flag, bint value) noexcept nogil
     const bint PY_LITTLE_ENDIAN

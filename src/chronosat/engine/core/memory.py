@@ -2,13 +2,14 @@
 
 import cython
 from cython import cast, sizeof
-from cython.cimports.chronosat.engine.core.machine import free, realloc
+from cython.cimports.chronosat.engine.core.machine import free, prefer_huge_pages, realloc
 
 if not cython.compiled:
     from .layout import Done, VectorPointer
 
 
 MOST_ITEMS = cython.declare(cython.const[cython.size_t], 0x7FFFFFFF)
+HUGE_PAGE_BYTES = cython.declare(cython.const[cython.size_t], 2 << 20)
 
 
 @cython.cfunc
@@ -25,6 +26,8 @@ def reallocate(block: cython.p_void, count: cython.size_t, size: cython.size_t) 
     resized = realloc(block, max(count, 1) * size)
     if resized == cython.NULL:
         out_of_memory()
+    if count * size >= HUGE_PAGE_BYTES:
+        prefer_huge_pages(resized, count * size)
     return resized
 
 

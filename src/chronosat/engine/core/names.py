@@ -5,6 +5,7 @@ The map is paged, so that one huge variable number costs a page and not an array
 
 import cython
 from cython import cast, sizeof
+from cython.cimports.chronosat.engine.core.machine import prefetch
 from cython.cimports.libc.string import memset
 
 if not cython.compiled:
@@ -21,6 +22,7 @@ if not cython.compiled:
 
 PAGE_BITS = cython.declare(cython.const[cython.uint], 10)
 PAGE_SIZE = cython.declare(cython.const[cython.uint], 1024)
+LOOK_AHEAD = cython.declare(cython.const[cython.size_t], 24)  # literals, for prefetching
 
 
 @cython.cfunc
@@ -44,6 +46,28 @@ def find_literal(s: State, literal: cython.int) -> Lit:
     if page == cython.NULL or page[name % PAGE_SIZE] == 0:
         return NO_LIT
     return positive(page[name % PAGE_SIZE] - 1) | (literal < 0)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def prefetch_variable(s: State, soon: cython.int, later: cython.int) -> cython.void:
+    """A large batch may name its variables in any order, and each costs cache misses in a row."""
+    prefetch_name(s, magnitude(later))
+    lit = find_literal(s, soon)
+    if lit != NO_LIT:
+        prefetch(s.values + lit)
+        prefetch(s.marks + variable_of(lit))
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def prefetch_name(s: State, name: cython.uint) -> cython.void:
+    if name >> PAGE_BITS < s.names.page_count and s.names.pages[name >> PAGE_BITS] != cython.NULL:
+        prefetch(s.names.pages[name >> PAGE_BITS] + name % PAGE_SIZE)
 
 
 @cython.cfunc
@@ -85,6 +109,8 @@ def import_variables(s: State, literals: cython.pointer[cython.int], size: cytho
         literal = literals[index]
         if stopped_at(s, index):
             break  # the others are created as their clauses come
+        if index + LOOK_AHEAD < size:
+            prefetch_name(s, magnitude(literals[index + LOOK_AHEAD]))
         if literal != 0:
             entry = name_entry(s, magnitude(literal))
             if entry[0] == 0:

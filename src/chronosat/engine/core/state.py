@@ -18,6 +18,7 @@ if not cython.compiled:
         Limits,
         Names,
         Options,
+        Pool,
         Proof,
         Queue,
         Restarts,
@@ -52,6 +53,7 @@ class State:
     capacity: cython.uint
     names: Names
 
+    pool: Pool
     arena: Vector
     clauses: Vector  # every clause's reference, ascending
     first_changed: ClauseRef  # no clause before it was deleted or shortened since the collection

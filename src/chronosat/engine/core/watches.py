@@ -1,14 +1,13 @@
 """Watch lists. A clause is in the lists of its first two literals."""
 
 import cython
-from cython import address, cast, sizeof
-from cython.cimports.chronosat.engine.core.machine import free
-from cython.cimports.libc.string import memmove
+from cython import address, sizeof
+from cython.cimports.libc.string import memmove, memset
 
 if not cython.compiled:
     from .arena import clause_at, literals_of
     from .layout import Clause, ClauseRef, Done, Lit, Watch, WatchList, WatchListPointer
-    from .memory import grown_capacity, reallocate
+    from .pool import give_back_block, release_pool, take_block
     from .state import State
 
 
@@ -46,9 +45,14 @@ def other_watch(clause: Clause, lit: Lit) -> Lit:
 
 @cython.cfunc
 @cython.nogil
-def grow_watches(watches: WatchListPointer) -> Done:
-    capacity = grown_capacity(watches.capacity, watches.size + 1)
-    watches.data = cast(cython.pointer[Watch], reallocate(watches.data, capacity, sizeof(Watch)))
+def grow_watches(s: State, watches: WatchListPointer) -> Done:
+    """The arena's limit keeps a list below 2**30 watches."""
+    capacity: cython.uint = max(2 * watches.capacity, 4)
+    block = take_block(address(s.pool), capacity)
+    for index in range(watches.size):
+        block[index] = watches.data[index]
+    give_back_block(address(s.pool), watches.data, watches.capacity)
+    watches.data = block
     watches.capacity = capacity
 
 
@@ -58,7 +62,7 @@ def grow_watches(watches: WatchListPointer) -> Done:
 def push_watch(s: State, lit: Lit, watch: Watch) -> Done:
     watches = address(s.watches[lit])
     if cython.unlikely(watches.size == watches.capacity):
-        grow_watches(watches)
+        grow_watches(s, watches)
     watches.data[watches.size] = watch
     watches.size += 1
 
@@ -99,5 +103,14 @@ def unwatch_clause(s: State, ref: ClauseRef) -> Done:
 @cython.nogil
 @cython.exceptval(check=False)
 def release_watches(s: State, lit: Lit) -> cython.void:
-    free(s.watches[lit].data)
+    give_back_block(address(s.pool), s.watches[lit].data, s.watches[lit].capacity)
     s.watches[lit] = WatchList(data=cython.NULL, size=0, capacity=0)
+
+
+@cython.cfunc
+@cython.nogil
+def unwatch_all(s: State) -> Done:
+    """The new lists will lie close together, whatever the old ones had grown to."""
+    memset(s.watches, 0, 2 * sizeof(WatchList) * s.variables)
+    release_pool(address(s.pool))
+    s.stats.ticks += s.variables // 2

@@ -14,11 +14,13 @@ if not cython.compiled:
     from ..core.marks import append_once, unmark_clause
     from ..core.memory import push, release_vector, reserve
     from ..core.names import (
+        LOOK_AHEAD,
         export_literal,
         import_literal,
         import_variables,
         is_hidden,
         magnitude,
+        prefetch_variable,
     )
     from ..core.state import State
     from ..proof.emit import adopt_id, prove_clause
@@ -102,6 +104,8 @@ def add_until_stopped(
         postpone_watching(s)
     start: cython.size_t = 0
     for end in range(size):
+        if end + 2 * LOOK_AHEAD < size:
+            prefetch_variable(s, literals[end + LOOK_AHEAD], literals[end + 2 * LOOK_AHEAD])
         if literals[end] == 0:
             add_clause(s, literals + start, end - start)
             start = end + 1

@@ -14,8 +14,8 @@ if not cython.compiled:
     from ..core.layout import Done, Unwatched
     from ..core.limits import stopped_at
     from ..core.state import State
-    from ..core.watches import watch_clause
-    from .root import propagate_root, tidy_clause, unwatch_all
+    from ..core.watches import unwatch_all, watch_clause
+    from .root import propagate_root, tidy_clause
 
 
 ALL_TIDY = cython.declare(cython.const[cython.uint], 0xFFFFFFFF)
@@ -80,6 +80,6 @@ def watch_from(s: State, first: cython.uint, binary: cython.bint) -> cython.uint
             for lit in literals_of(clause_at(s, clauses[index + 2 * PREFETCH_DISTANCE]))[:2]:
                 prefetch(s.watches + lit)
             for lit in literals_of(clause_at(s, clauses[index + PREFETCH_DISTANCE]))[:2]:
-                prefetch(s.watches[lit].data)
+                prefetch(s.watches[lit].data + s.watches[lit].size)
         watch_clause(s, clauses[index])
     return s.clauses.size

@@ -22,7 +22,7 @@ if not cython.compiled:
     from ..core.literals import variable_of
     from ..core.memory import push
     from ..core.state import State
-    from ..core.watches import make_watch, push_watch, watched_clause
+    from ..core.watches import make_watch, push_watch, unwatch_all, watched_clause
     from ..incremental.attach import assert_unit, undo_highest_level
     from ..proof.emit import prove_clause
     from ..proof.hints import cite
@@ -70,14 +70,6 @@ def copy_without(s: State, ref: ClauseRef, dropped: Lit) -> Done:
     for lit in literals_of(clause_at(s, ref))[: clause_at(s, ref).size]:
         if lit != dropped and s.values[lit] >= 0:
             push(address(s.clause), lit)
-
-
-@cython.cfunc
-@cython.nogil
-def unwatch_all(s: State) -> Done:
-    for lit in range(2 * s.variables):
-        s.watches[lit].size = 0
-    s.stats.ticks += s.variables // 2
 
 
 @cython.cfunc
