@@ -6,6 +6,7 @@ reference. It works under any trail, provided that no reason or lazy reason was 
 
 import cython
 from cython import address
+from cython.cimports.chronosat.engine.core.machine import prefetch
 from cython.cimports.libc.string import memmove
 
 if not cython.compiled:
@@ -25,6 +26,9 @@ if not cython.compiled:
     )
 
 
+LISTS_AHEAD = cython.declare(cython.const[cython.uint], 6)
+
+
 @cython.cfunc
 @cython.nogil
 def collect(s: State) -> Done:
@@ -35,6 +39,9 @@ def collect(s: State) -> Done:
         first -= 1
     plan_moves(s, first)
     for lit in range(2 * s.variables):
+        if lit + 2 * LISTS_AHEAD < 2 * s.variables:
+            prefetch(s.watches[lit + 2 * LISTS_AHEAD].data)
+            prefetch_movable_clauses(s, lit + LISTS_AHEAD)
         if s.watches[lit].capacity > 0:
             update_watches(s, lit)
     for lit in s.trail.data[: s.trail.size]:
@@ -65,6 +72,15 @@ def plan_moves(s: State, first: cython.uint) -> Done:
         if not is_garbage(clause):
             clause.searched = target
             target += HEADER_WORDS + clause.size + s.proof.id_words
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def prefetch_movable_clauses(s: State, lit: Lit) -> cython.void:
+    for watch in s.watches[lit].data[: s.watches[lit].size]:
+        prefetch(clause_at(s, max(watched_clause(watch), s.first_changed)))
 
 
 @cython.cfunc

@@ -68,6 +68,7 @@ FramePointer = cython.typedef(cython.pointer[Frame])
 Names = cython.struct(
     pages=cython.pointer[cython.pointer[Var]],  # user's variable -> internal one plus 1
     page_count=cython.uint,
+    pool=Pool,
     of_variable=cython.pointer[cython.int],  # internal variable -> user's
     highest=cython.int,
     highest_hidden=cython.int,

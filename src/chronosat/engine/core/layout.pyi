@@ -97,6 +97,7 @@ FramePointer: TypeAlias = Frame
 class Names:
     pages: pointer[pointer[Var]]
     page_count: int
+    pool: Pool
     of_variable: pointer[int]
     highest: int
     highest_hidden: int

@@ -120,8 +120,7 @@ def release(s: State) -> cython.void:
         return
     s.released = True
     release_pool(address(s.pool))
-    for page in s.names.pages[: s.names.page_count]:
-        free(page)
+    release_pool(address(s.names.pool))
     free(s.values)
     free(s.watches)
     free(s.assignments)

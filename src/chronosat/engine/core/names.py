@@ -4,7 +4,7 @@ The map is paged, so that one huge variable number costs a page and not an array
 """
 
 import cython
-from cython import cast, sizeof
+from cython import address, cast, sizeof
 from cython.cimports.chronosat.engine.core.machine import prefetch
 from cython.cimports.libc.string import memset
 
@@ -16,6 +16,7 @@ if not cython.compiled:
     from .limits import stopped_at
     from .literals import positive, sign_of, variable_of
     from .memory import grown_capacity, reallocate
+    from .pool import take_block
     from .sorting import push_ranked, ranked_item, sort_by_rank
     from .state import State
 
@@ -181,5 +182,5 @@ def add_name_page(s: State, page: cython.uint) -> Done:
         for index in range(s.names.page_count, count):
             s.names.pages[index] = cython.NULL
         s.names.page_count = count
-    s.names.pages[page] = cast(cython.pointer[Var], reallocate(cython.NULL, PAGE_SIZE, sizeof(Var)))
+    s.names.pages[page] = cast(cython.pointer[Var], take_block(address(s.names.pool), PAGE_SIZE // 2))
     memset(s.names.pages[page], 0, PAGE_SIZE * sizeof(Var))

@@ -1,7 +1,7 @@
-"""The memory of the watch lists: millions of small arrays that grow, and are all dropped at once.
+"""Memory for many small arrays that are all dropped at once, above all the watch lists.
 
 They are cut from a few large chunks, which spares a call to the allocator for each and lets them
-lie on huge pages. A block that is given back waits for the next list that needs its size.
+lie on huge pages. A block that is given back waits for the next request of its size.
 """
 
 import cython
@@ -30,7 +30,7 @@ def link_of(block: Block) -> cython.pointer[Block]:
 @cython.inline
 @cython.nogil
 def take_block(pool: PoolPointer, capacity: cython.uint) -> Block:
-    """`capacity` is a power of two."""
+    """`capacity` is a power of two, and counts watches: pairs of words."""
     block = pool.spare[lowest_bit(capacity)]
     if block != cython.NULL:
         pool.spare[lowest_bit(capacity)] = link_of(block)[0]

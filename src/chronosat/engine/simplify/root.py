@@ -93,8 +93,8 @@ def tidy_clause(s: State, ref: ClauseRef) -> Done:
 @cython.nogil
 def list_all_occurrences(s: State) -> Done:
     """A stop leaves the lists incomplete, and no technique begins after one."""
-    sweep_if_new_units(s)
     unwatch_all(s)
+    sweep_if_new_units(s)
     for index in range(s.clauses.size):
         if stopped_at(s, index):
             break
