@@ -42,5 +42,5 @@ setup(
         compiler_directives=DIRECTIVES,
         build_dir="build/cython",
         include_path=["src"],
-    )
+    ),
 )

@@ -11,8 +11,6 @@ from typing import Any
 
 from pysat.solvers import SolverNames
 
-_SWITCH_VALUES = {"true": True, "on": True, "1": True, "false": False, "off": False, "0": False}
-
 
 @dataclass(frozen=True)
 class Contestant:
@@ -49,34 +47,12 @@ def _find_peer(name: str) -> str | None:
 
 def _chronosat_options(solver: str, settings: list[str]) -> dict[str, Any]:
     # Imported late, so that peers can race where Chronosat is not built.
-    from chronosat.options import OPTIONS, STRATEGIES, resolve_options
+    from chronosat.configurations import parse_settings
+    from chronosat.options import STRATEGIES
 
     if solver != "chronosat" and solver not in STRATEGIES:
         raise ValueError(
             f"{solver!r} is neither a PySAT solver, nor 'chronosat', nor a strategy "
             f"({', '.join(STRATEGIES)})"
         )
-    options: dict[str, Any] = {} if solver == "chronosat" else {"strategy": solver}
-    for setting in settings:
-        name, equals, value = setting.partition("=")
-        if not equals:
-            raise ValueError(f"write an option as name=value, not {setting!r}")
-        name = name.replace("-", "_")
-        options[name] = _typed_like(OPTIONS[name].default, value) if name in OPTIONS else value
-    try:
-        resolve_options(options)
-    except TypeError as error:
-        raise ValueError(str(error)) from error
-    return options
-
-
-def _typed_like(default: object, text: str) -> object:
-    """Text that does not fit the type stays text, for Chronosat to refuse in its own words."""
-    if isinstance(default, bool):
-        return _SWITCH_VALUES.get(text.lower(), text)
-    if isinstance(default, int | float):
-        try:
-            return type(default)(text)
-        except ValueError:
-            return text
-    return text
+    return ({} if solver == "chronosat" else {"strategy": solver}) | parse_settings(settings)

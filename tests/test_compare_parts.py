@@ -7,9 +7,9 @@ from statistics import stdev
 
 import pytest
 
-from chronosat.compare.configurations import parse_configurations
 from chronosat.compare.problems import find_problems, shuffled
 from chronosat.compare.scores import paired_ratio, par2
+from chronosat.configurations import parse_configurations
 from chronosat.formats.dimacs import read_dimacs
 
 

@@ -6,10 +6,10 @@ import os
 import warnings
 from array import array
 from collections.abc import Iterable, Iterator, Mapping
-from operator import index
 from types import MappingProxyType
 from typing import Any, BinaryIO, SupportsIndex, cast
 
+from .arguments import checked_count, checked_seconds
 from .engine._native import Engine, Enumeration
 from .errors import FormatWarning
 from .options import engine_options, resolve_options
@@ -85,7 +85,7 @@ class Solver:
 
     def declare_variables(self, count: int) -> None:
         """Make 1 to `count` part of the formula, even those that no clause mentions."""
-        if _checked_count("count", count) > 0:
+        if checked_count("count", count) > 0:
             self._engine.declare_variables(count)
 
     def new_variable(self) -> int:
@@ -117,12 +117,12 @@ class Solver:
         The result is UNKNOWN if the call reaches a limit, in seconds, conflicts or propagations,
         or if `interrupt` ends it. A later call goes on from there.
         """
-        seconds = _NO_TIME_LIMIT if time_limit is None else _checked_seconds(time_limit)
+        seconds = _NO_TIME_LIMIT if time_limit is None else checked_seconds(time_limit)
         conflicts = propagations = _NO_LIMIT
         if conflict_limit is not None:
-            conflicts = min(_checked_count("conflict_limit", conflict_limit), conflicts)
+            conflicts = min(checked_count("conflict_limit", conflict_limit), conflicts)
         if propagation_limit is not None:
-            propagations = min(_checked_count("propagation_limit", propagation_limit), propagations)
+            propagations = min(checked_count("propagation_limit", propagation_limit), propagations)
         answer = self._engine.solve(assumptions, constraint, seconds, conflicts, propagations)
         return _RESULTS[answer]
 
@@ -169,13 +169,13 @@ class Solver:
         time_limit: float | None = None,
     ) -> int:
         """How many `models` would list, up to `limit`, without building them."""
-        most = _NO_LIMIT if limit is None else min(_checked_count("limit", limit), _NO_LIMIT)
+        most = _NO_LIMIT if limit is None else min(checked_count("limit", limit), _NO_LIMIT)
         return self._enumerate(over, assumptions, time_limit).advance(most)
 
     def _enumerate(
         self, over: Literals | None, assumptions: Literals, time_limit: float | None
     ) -> Enumeration:
-        seconds = _NO_TIME_LIMIT if time_limit is None else _checked_seconds(time_limit)
+        seconds = _NO_TIME_LIMIT if time_limit is None else checked_seconds(time_limit)
         return self._engine.enumerate(over, assumptions, seconds)
 
     def connect(self, propagator: Propagator, variables: Literals) -> None:
@@ -247,19 +247,3 @@ def _open_proof(path: str | os.PathLike[str]) -> BinaryIO:
     if holds_formula(path):
         raise ValueError(f"will not write the proof to {os.fsdecode(path)}: it holds a CNF formula")
     return open(path, "wb", buffering=0)
-
-
-def _checked_seconds(seconds: float) -> float:
-    if isinstance(seconds, bool) or not hasattr(seconds, "__float__"):
-        raise TypeError(f"time_limit must be a number of seconds, not {seconds!r}")
-    if not seconds >= 0:
-        raise ValueError(f"time_limit must be 0 or more, not {seconds!r}")
-    return float(seconds)
-
-
-def _checked_count(name: str, count: int) -> int:
-    if isinstance(count, bool) or not hasattr(count, "__index__"):
-        raise TypeError(f"{name} must be an integer, not {count!r}")
-    if count < 0:
-        raise ValueError(f"{name} must be 0 or more, not {count}")
-    return index(count)

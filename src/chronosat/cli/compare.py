@@ -10,13 +10,13 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-from ..compare.configurations import parse_configurations
 from ..compare.log import Log, LogError
 from ..compare.pool import run_in_processes
 from ..compare.problems import Problem, find_problems
 from ..compare.results import Heat, Results
 from ..compare.runs import Outcome, Run, Task
 from ..compare.tables import report_lines
+from ..configurations import parse_configurations
 from ..options import STRATEGIES
 from .cluster import cluster_client
 from .console import EXIT_FAILURE, CommandError, complain, print_lines

@@ -6,12 +6,12 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..checking import first_falsified_clause
+from ..configurations import Configuration
 from ..errors import FormatError, InvariantError
 from ..formats.dimacs import Formula, read_dimacs
 from ..formats.sources import Source
 from ..result import Result
 from ..solver import Solver
-from .configurations import Configuration
 from .problems import Problem, shuffled
 
 

@@ -8,9 +8,10 @@ from typing import Any, NamedTuple, cast
 
 from distributed import Client, KilledWorker
 
+from ..arguments import checked_count, checked_seconds
 from ..checking import first_falsified_clause
 from ..result import Result
-from ..solver import Clauses, Solver, _checked_count, _checked_seconds
+from ..solver import Clauses, Solver
 from .conquer import COUNTED, CubeTime, Problem, Report
 from .cubes import Cube, Ledger
 from .dispatch import Dispatcher, dispatching
@@ -59,9 +60,9 @@ def solve_on_cluster(
     A model lists at least `variables` variables. A cube is split when it outlasts a budget that
     starts at `cube_conflicts`. `on_progress` is called in this thread, several times a second.
     """
-    seconds = inf if time_limit is None else _checked_seconds(time_limit)
+    seconds = inf if time_limit is None else checked_seconds(time_limit)
     deadline = time.monotonic() + seconds
-    if _checked_count("cube_conflicts", cube_conflicts) == 0:
+    if checked_count("cube_conflicts", cube_conflicts) == 0:
         raise ValueError("cube_conflicts must be 1 or more, not 0")
     check_cluster_options(options)
     literals, variables = _flatten(clauses, variables, options)
@@ -104,7 +105,7 @@ class _Search:
         finished = self._dispatcher.collect(seconds)
         if finished is None:
             return []
-        report = _checked_report(finished[1])
+        report = checked_report(finished[1])
         for name, count in report.counts.items():
             self._counts[name] += count
         if report.model is not None:
@@ -130,7 +131,7 @@ class _Search:
         self.result, self.model = Result.SAT, model
 
 
-def _checked_report(outcome: object) -> Report:
+def checked_report(outcome: object) -> Report:
     if isinstance(outcome, Report):
         return outcome
     if isinstance(outcome, KilledWorker):

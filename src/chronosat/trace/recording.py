@@ -8,7 +8,7 @@ from operator import index
 from os.path import basename
 from typing import Any, SupportsIndex
 
-from ..compare.configurations import parse_configurations
+from ..configurations import parse_configurations
 from ..errors import FormatWarning
 from ..formats.dimacs import read_dimacs
 from ..formats.sources import Source, name_of, open_chunks

@@ -10,20 +10,14 @@ from cython.cimports.chronosat.engine.core.machine import prefetch
 from cython.cimports.libc.string import memmove
 
 if not cython.compiled:
-    from ..simplify.extension import is_eliminated
     from .arena import HEADER_WORDS, NOTHING_CHANGED, clause_at, is_garbage
     from .constants import NO_LEVEL
     from .events import checkpoint
     from .layout import DONE, ClauseRef, Done, Lit
     from .literals import assignment_of, root_value, variable_of
+    from .roles import is_eliminated
     from .state import State
-    from .watches import (
-        is_binary,
-        make_watch,
-        other_watch,
-        release_watches,
-        watched_clause,
-    )
+    from .watches import is_binary, make_watch, other_watch, release_watches, watched_clause
 
 
 LISTS_AHEAD = cython.declare(cython.const[cython.uint], 6)

@@ -9,7 +9,7 @@ from cython.cimports.chronosat.engine.core.machine import prefetch
 from cython.cimports.libc.string import memset
 
 if not cython.compiled:
-    from ..simplify.extension import is_eliminated, revive
+    from ..simplify.extension import revive
     from .constants import FROZEN, HIDDEN, NO_LIT, NO_VAR
     from .layout import Done, Lit, Var
     from .lifecycle import new_variable, reserve_variables
@@ -17,6 +17,7 @@ if not cython.compiled:
     from .literals import positive, sign_of, variable_of
     from .memory import grown_capacity, reallocate
     from .pool import take_block
+    from .roles import is_eliminated
     from .sorting import push_ranked, ranked_item, sort_by_rank
     from .state import State
 
@@ -157,14 +158,6 @@ def add_hidden_variable(s: State) -> Var:
 @cython.cfunc
 @cython.inline
 @cython.nogil
-@cython.exceptval(check=False)
-def is_hidden(s: State, lit: Lit) -> cython.bint:
-    return s.roles[variable_of(lit)] & HIDDEN != 0
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
 def name_entry(s: State, name: cython.uint) -> cython.pointer[Var]:
     page = name >> PAGE_BITS
     if page >= s.names.page_count or s.names.pages[page] == cython.NULL:
@@ -182,5 +175,7 @@ def add_name_page(s: State, page: cython.uint) -> Done:
         for index in range(s.names.page_count, count):
             s.names.pages[index] = cython.NULL
         s.names.page_count = count
-    s.names.pages[page] = cast(cython.pointer[Var], take_block(address(s.names.pool), PAGE_SIZE // 2))
+    s.names.pages[page] = cast(
+        cython.pointer[Var], take_block(address(s.names.pool), PAGE_SIZE // 2)
+    )
     memset(s.names.pages[page], 0, PAGE_SIZE * sizeof(Var))

@@ -17,13 +17,10 @@ if not cython.compiled:
     from ..core.limits import NO_LIMIT, start_limits
     from ..core.literals import positive
     from ..core.memory import push
-    from ..core.names import export_literal, import_frozen, is_hidden
+    from ..core.names import export_literal, import_frozen
+    from ..core.roles import is_hidden
     from ..core.state import State
-    from ..incremental.assumptions import (
-        propagate_assumptions,
-        set_assumptions,
-        set_constraint,
-    )
+    from ..incremental.assumptions import propagate_assumptions, set_assumptions, set_constraint
     from ..incremental.clauses import add_clause, add_clauses, catch_up, export_formula
     from ..incremental.cores import find_core
     from ..incremental.theory import connect_theory, disconnect_theory
@@ -35,13 +32,7 @@ if not cython.compiled:
     from .callbacks import number_connected_literals, set_callbacks
     from .exchange import Exchange
     from .guard import Guard
-    from .intake import (
-        Literals,
-        checked_literal,
-        read_clauses,
-        read_literals,
-        read_variables,
-    )
+    from .intake import Literals, checked_literal, read_clauses, read_literals, read_variables
     from .models import Enumeration, export_model, is_true, start_enumeration
     from .observe import export_head, export_literals, export_trail
     from .snapshot import take_snapshot, take_table

@@ -18,10 +18,10 @@ if not cython.compiled:
         export_literal,
         import_literal,
         import_variables,
-        is_hidden,
         magnitude,
         prefetch_variable,
     )
+    from ..core.roles import is_hidden
     from ..core.state import State
     from ..proof.emit import adopt_id, prove_clause
     from ..proof.hints import hint, hint_unit

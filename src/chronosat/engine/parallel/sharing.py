@@ -20,7 +20,8 @@ if not cython.compiled:
     from ..core.layout import DONE, Clause, Count, Done, Lit
     from ..core.literals import variable_of
     from ..core.memory import push, reserve
-    from ..core.names import export_literal, find_literal, is_hidden
+    from ..core.names import export_literal, find_literal
+    from ..core.roles import is_eliminated, is_hidden
     from ..core.state import State
     from ..incremental.clauses import drop_settled_literals
     from ..incremental.inbox import empty_inbox, post_clause
@@ -28,7 +29,6 @@ if not cython.compiled:
     from ..proof.output import flush_proof
     from ..search.conflict import resolve_conflict
     from ..search.reduce import protect
-    from ..simplify.extension import is_eliminated
 
 
 TICKS_BETWEEN_EXCHANGES = cython.declare(cython.const[Count], 50000)

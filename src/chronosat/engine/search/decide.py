@@ -9,12 +9,12 @@ if not cython.compiled:
     from ..core.literals import variable_of, with_sign
     from ..core.memory import pop
     from ..core.random import random_fraction, random_word
+    from ..core.roles import is_open
     from ..core.sorting import push_ranked, ranked_item, sort_by_rank
     from ..core.state import State
     from ..core.trail import all_assigned, open_level
     from ..incremental.theory import theory_decision
     from ..listing.learning import prefer_projected
-    from ..simplify.extension import is_open
     from .heap import NOT_IN_HEAP, best_scored_variable, heap_insert, raise_score
     from .phases import decision_phase
     from .queue import dequeue, enqueue, newest_unassigned_variable, set_cursor

@@ -9,9 +9,9 @@ if not cython.compiled:
     from ..core.layout import DONE, Done, Value, Var
     from ..core.limits import must_stop
     from ..core.literals import with_sign
+    from ..core.roles import is_open
     from ..core.state import State
     from ..core.trail import open_level
-    from ..simplify.extension import is_open
     from ..simplify.root import propagate_root
     from .propagate import propagate
 

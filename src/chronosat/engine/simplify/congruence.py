@@ -20,13 +20,13 @@ if not cython.compiled:
     from ..core.literals import negate, sign_of, variable_of
     from ..core.memory import fill, push
     from ..core.random import MULTIPLIER
+    from ..core.roles import is_open
     from ..core.sorting import push_ranked, ranked_item, sort_by_rank
     from ..core.state import State
     from ..core.trail import open_level
     from ..core.watches import watch_clause
     from ..proof.hints import justify
     from ..search.propagate import propagate
-    from .extension import is_open
     from .gates import AND_GATE, GATE_HEADER, ITE_GATE, find_gates
     from .probe import try_failed_literal
     from .rewatch import rewatch_all

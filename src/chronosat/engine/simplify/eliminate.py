@@ -25,18 +25,12 @@ if not cython.compiled:
     from ..core.literals import negate, positive, variable_of
     from ..core.marks import is_marked, mark_signs, unmark_signs
     from ..core.memory import fill, push
+    from ..core.roles import is_frozen, is_open
     from ..core.sorting import push_ranked, ranked_item, sort_by_rank
     from ..core.state import State
     from ..core.watches import release_watches, watched_clause
     from ..proof.hints import cite
-    from .extension import (
-        compact_extension,
-        is_frozen,
-        is_open,
-        may_eliminate,
-        retire_clause,
-        retire_variable,
-    )
+    from .extension import compact_extension, may_eliminate, retire_clause, retire_variable
     from .factor import factor
     from .gates import find_gates
     from .rewatch import rewatch_all

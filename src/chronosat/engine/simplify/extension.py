@@ -11,10 +11,11 @@ from cython.cimports.libc.string import memmove
 
 if not cython.compiled:
     from ..core.arena import clause_at, discard_clause, literals_of
-    from ..core.constants import ELIMINATED, FROZEN, NO_VAR
+    from ..core.constants import ELIMINATED, NO_VAR
     from ..core.layout import DONE, ClauseRef, Count, Done, Lit, Value, Var
     from ..core.literals import negate, positive, sign_of, variable_of
     from ..core.memory import pop, push
+    from ..core.roles import is_eliminated
     from ..core.state import State
     from ..incremental.clauses import admit_clause
     from ..search.decide import return_to_order
@@ -22,32 +23,6 @@ if not cython.compiled:
 
 
 BLOCK_HEADER = cython.declare(cython.const[cython.uint], 2)
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def is_eliminated(s: State, var: Var) -> cython.bint:
-    return s.roles[var] & ELIMINATED != 0
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def is_open(s: State, var: Var) -> cython.bint:
-    return s.values[positive(var)] == 0 and not is_eliminated(s, var)
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def is_frozen(s: State, var: Var) -> cython.bint:
-    """A variable that was ever assumed, or has come back once, is likely to be needed again."""
-    stamps = s.assumptions.stamps + positive(var)
-    return s.roles[var] & FROZEN != 0 or stamps[0] != 0 or stamps[1] != 0
 
 
 @cython.cfunc

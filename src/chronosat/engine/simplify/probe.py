@@ -10,13 +10,13 @@ if not cython.compiled:
     from ..core.layout import DONE, Done, Lit
     from ..core.literals import negate, variable_of
     from ..core.marks import clear_marks
+    from ..core.roles import is_open
     from ..core.state import State
     from ..core.trail import open_level
     from ..core.watches import is_binary
     from ..proof.hints import justify
     from ..search.analyze import analyze
     from ..search.propagate import propagate
-    from .extension import is_open
     from .root import derive_short_clause, propagate_root
 
 

@@ -21,6 +21,7 @@ if not cython.compiled:
     from ..core.limits import charge_for_length, stopped_at
     from ..core.literals import variable_of
     from ..core.memory import push
+    from ..core.roles import is_eliminated
     from ..core.state import State
     from ..core.watches import make_watch, push_watch, unwatch_all, watched_clause
     from ..incremental.attach import assert_unit, undo_highest_level
@@ -28,7 +29,6 @@ if not cython.compiled:
     from ..proof.hints import cite
     from ..search.propagate import propagate
     from ..search.sweep import sweep_if_new_units
-    from .extension import is_eliminated
 
 
 @cython.cfunc

@@ -8,13 +8,7 @@ import cython
 from cython import address
 
 if not cython.compiled:
-    from ..core.arena import (
-        IN_GATE,
-        clause_at,
-        delete_clause,
-        derive_clause,
-        literals_of,
-    )
+    from ..core.arena import IN_GATE, clause_at, delete_clause, derive_clause, literals_of
     from ..core.constants import NO_CLAUSE, NO_LIT
     from ..core.effort import begin_effort, end_effort, within_effort
     from ..core.layout import DONE, ClauseRef, Done, Lit
@@ -23,12 +17,12 @@ if not cython.compiled:
     from ..core.literals import negate, positive, variable_of
     from ..core.marks import append_once, unmark_clause
     from ..core.memory import fill, pop, push
-    from ..core.names import is_hidden
+    from ..core.roles import is_frozen, is_hidden, is_open
     from ..core.state import State
     from ..core.watches import is_binary, watched_clause
     from ..proof.hints import cite
     from ..search.sweep import sweep_if_new_units
-    from .extension import is_frozen, is_open, retire_clause, retire_variable
+    from .extension import retire_clause, retire_variable
     from .probe import try_failed_literal
     from .rewatch import rewatch_all
     from .root import replace_clause

@@ -1,10 +1,10 @@
-"""What is compared: a strategy with options, written as in `lscb:chrono_levels=0:seed=1`."""
+"""A strategy with options, written as in `lscb:chrono_levels=0:seed=1`."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..options import OPTIONS, resolve_options
+from .options import OPTIONS, resolve_options
 
 _SWITCH_VALUES = {"true": True, "on": True, "1": True, "false": False, "off": False, "0": False}
 
