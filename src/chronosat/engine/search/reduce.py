@@ -9,7 +9,7 @@ from cython import address, cast
 from cython.cimports.libc.math import sqrt
 
 if not cython.compiled:
-    from ..backtracking.lazy import has_lazy_reason
+    from ..backtracking.lazy import has_lazy_reason, lowest_level
     from ..core.arena import LOCKED, clause_at, delete_clause, literals_of
     from ..core.collect import collect
     from ..core.constants import NO_CLAUSE
@@ -38,7 +38,8 @@ def count_levels(
     stamp = s.frame_stamp
     count: cython.uint = 0
     for lit in literals[:size]:
-        frame = address(s.frames[level_of(s, lit)])
+        level = lowest_level(s, lit) if s.options.virtual_levels else level_of(s, lit)
+        frame = address(s.frames[level])
         count += frame.stamp != stamp
         frame.stamp = stamp
         if count == enough:
@@ -103,7 +104,7 @@ def toggle_locks(s: State) -> Done:
         reason = assignment_of(s, lit).reason
         if reason != NO_CLAUSE:
             clause_at(s, reason).flags ^= LOCKED
-        if has_lazy_reason(s, lit) and s.lazy_reasons[variable_of(lit)] != NO_CLAUSE:
+        if has_lazy_reason(s, lit) and s.lazy_reasons[variable_of(lit)] not in (NO_CLAUSE, reason):
             clause_at(s, s.lazy_reasons[variable_of(lit)]).flags ^= LOCKED
 
 
