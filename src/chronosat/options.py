@@ -61,7 +61,6 @@ _TABLE = (
     Option("reuse_trail", False, "on a jump, keep the levels that would be decided again"),
     Option("lazy_analysis", True, "resolve on lazy reasons (the paper's Analyze-2)"),
     Option("lazy_minimize", True, "minimise learned clauses through lazy reasons too"),
-    Option("virtual_levels", False, "let a literal stand at its lazy reason's level"),
     Option("seed", 0, "seed of every random choice; 0 keeps the input's variable order"),
     Option("jobs", 1, "threads that race for the answer and share clauses", minimum=1),
     Option("check_invariants", False, "check the strategy's invariants all along (slow)"),

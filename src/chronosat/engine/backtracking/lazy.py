@@ -8,8 +8,7 @@ import cython
 from cython import address
 
 if not cython.compiled:
-    from ..core.arena import clause_at, literals_of
-    from ..core.constants import NO_CLAUSE, NO_LEVEL, UNEXPLAINED
+    from ..core.constants import NO_CLAUSE, NO_LEVEL
     from ..core.events import LAZY_REASON, REIMPLY, trace
     from ..core.layout import ClauseRef, Done, Level, Lit
     from ..core.literals import assignment_of, level_of, variable_of
@@ -56,14 +55,10 @@ def note_lazy_reason(s: State, lit: Lit, level: Level, reason: ClauseRef) -> Don
 def reimply_pending(s: State) -> Done:
     """Any order will do, since these lazy reasons hold only literals that backtracking kept."""
     for lit in s.pending.data[: s.pending.size]:
-        level = virtual = assignment_of(s, lit).lazy_level
+        level = assignment_of(s, lit).lazy_level
         reason = s.lazy_reasons[variable_of(lit)]
         assignment_of(s, lit).lazy_level = NO_LEVEL
-        if s.options.virtual_levels and reason != NO_CLAUSE:
-            level = reason_level(s, lit, reason, False)
         place_implied(s, lit, level, reason)
-        if virtual < level:
-            note_lazy_reason(s, lit, virtual, reason)
         s.stats.reimplications += 1
         trace(s, REIMPLY, lit, level, reason)
     s.pending.size = 0
@@ -77,26 +72,3 @@ def reimply_lazy_units(s: State) -> Done:
         lit = pop(address(s.lazy_units))
         if level_of(s, lit) > 0:
             backtrack(s, level_of(s, lit) - 1)
-
-
-@cython.cfunc
-@cython.nogil
-def reason_level(s: State, lit: Lit, reason: ClauseRef, virtual: cython.bint) -> Level:
-    level: Level = 0
-    for other in literals_of(clause_at(s, reason))[: clause_at(s, reason).size]:
-        if other != lit:
-            level = max(level, lowest_level(s, other) if virtual else level_of(s, other))
-    return level
-
-
-@cython.cfunc
-@cython.nogil
-def inherit_virtual_levels(s: State, start: cython.uint) -> Done:
-    """A consequence of literals with lazy reasons gets its own reason as a lazy one too."""
-    for lit in s.trail.data[start : s.trail.size]:
-        reason = assignment_of(s, lit).reason
-        if reason > UNEXPLAINED and s.frames[level_of(s, lit)].has_lazy_reason:
-            level: Level = max(1, reason_level(s, lit, reason, True))
-            if level < lowest_level(s, lit):
-                s.stats.missed_implications += 1
-                note_lazy_reason(s, lit, level, reason)

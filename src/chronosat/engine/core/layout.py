@@ -338,7 +338,6 @@ Options = cython.struct(
     reuse_trail=cython.bint,
     lazy_analysis=cython.bint,
     lazy_minimize=cython.bint,
-    virtual_levels=cython.bint,
     seed=cython.uint,
     jobs=cython.uint,
     share_glue=cython.uint,

@@ -391,7 +391,6 @@ class Options:
     reuse_trail: bool
     lazy_analysis: bool
     lazy_minimize: bool
-    virtual_levels: bool
     seed: int
     jobs: int
     share_glue: int

@@ -4,7 +4,6 @@ import cython
 from cython import address
 
 if not cython.compiled:
-    from ..backtracking.lazy import lowest_level
     from ..backtracking.policy import backtrack_level
     from ..backtracking.undo import backtrack
     from ..core.arena import clause_at, derive_clause, literals_of, refute
@@ -19,7 +18,6 @@ if not cython.compiled:
     from ..incremental.attach import (
         act_on_watches,
         assert_unit,
-        attach,
         move_best_watch,
         reattach,
         undo_highest_level,
@@ -110,12 +108,6 @@ def learn_from(s: State, conflict: ClauseRef, level: Level) -> ClauseRef:
     learned = derive_clause(s, True, glue)
     protect(s, clause_at(s, learned))
     share_learned(s, clause_at(s, learned))
-    if s.options.virtual_levels:
-        jump_level = 0
-        for lit in s.clause.data[1 : s.clause.size]:
-            jump_level = max(jump_level, lowest_level(s, lit))
-        backtrack(s, backtrack_level(s, level, jump_level))
-        return attach(s, learned)
     watch_clause(s, learned)
     trace(s, LEARN, asserting, jump_level, learned)
     backtrack(s, backtrack_level(s, level, jump_level))

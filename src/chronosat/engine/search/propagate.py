@@ -4,7 +4,6 @@ import cython
 from cython import address
 
 if not cython.compiled:
-    from ..backtracking.lazy import inherit_virtual_levels
     from ..backtracking.policy import (
         IN_ORDER,
         RESTORING,
@@ -24,7 +23,13 @@ if not cython.compiled:
     from ..core.literals import level_of, negate
     from ..core.state import State
     from ..core.trail import assign, imply
-    from ..core.watches import is_binary, make_watch, other_watch, push_watch, watched_clause
+    from ..core.watches import (
+        is_binary,
+        make_watch,
+        other_watch,
+        push_watch,
+        watched_clause,
+    )
 
 
 @cython.cfunc
@@ -36,13 +41,10 @@ def propagate(s: State) -> ClauseRef:
     """
     while s.head < s.trail.size:
         lit = s.trail.data[s.head]
-        start = s.trail.size
         if watch_rule(s, lit) == IN_ORDER:
             conflict = propagate_literal(s, lit, IN_ORDER)
         else:
             conflict = propagate_out_of_order(s, lit)
-        if cython.unlikely(s.options.virtual_levels):
-            inherit_virtual_levels(s, start)
         if conflict != NO_CLAUSE:
             settle_levels(s)
             return conflict

@@ -9,7 +9,7 @@ from cython import address, cast
 from cython.cimports.libc.math import sqrt
 
 if not cython.compiled:
-    from ..backtracking.lazy import has_lazy_reason, lowest_level
+    from ..backtracking.lazy import has_lazy_reason
     from ..core.arena import LOCKED, clause_at, delete_clause, literals_of
     from ..core.collect import collect
     from ..core.constants import NO_CLAUSE
@@ -38,8 +38,7 @@ def count_levels(
     stamp = s.frame_stamp
     count: cython.uint = 0
     for lit in literals[:size]:
-        level = lowest_level(s, lit) if s.options.virtual_levels else level_of(s, lit)
-        frame = address(s.frames[level])
+        frame = address(s.frames[level_of(s, lit)])
         count += frame.stamp != stamp
         frame.stamp = stamp
         if count == enough:
@@ -104,7 +103,7 @@ def toggle_locks(s: State) -> Done:
         reason = assignment_of(s, lit).reason
         if reason != NO_CLAUSE:
             clause_at(s, reason).flags ^= LOCKED
-        if has_lazy_reason(s, lit) and s.lazy_reasons[variable_of(lit)] not in (NO_CLAUSE, reason):
+        if has_lazy_reason(s, lit) and s.lazy_reasons[variable_of(lit)] != NO_CLAUSE:
             clause_at(s, s.lazy_reasons[variable_of(lit)]).flags ^= LOCKED
 
 
