@@ -72,7 +72,7 @@ _TABLE = (
     *(Option(name, True, text) for name, text in (_HEURISTICS | _SIMPLIFICATIONS).items()),
     Option("target_phases", False, "steer towards the longest trail without a conflict"),
     Option("bitsets", True, "list the models of a small formula on bit sets, where that is faster"),
-    Option("reduce_interval", 300, "scale of the conflicts between clause deletions", minimum=1),
+    Option("reduce_interval", 200, "scale of the conflicts between clause deletions", minimum=1),
     Option("restart_interval", 1024, "scale of the conflicts between stable restarts", minimum=1),
     Option("mode_interval", 1000, "conflicts before the first change of mode", minimum=1),
     Option("rephase_interval", 1000, "scale of the conflicts between rephasings", minimum=1),

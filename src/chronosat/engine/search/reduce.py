@@ -1,7 +1,7 @@
 """Deleting learned clauses, in tiers by glue: the number of levels that a clause links.
 
-After each use, the lowest tier survives many reductions, the middle one two, and the rest one. Of
-the clauses that are past this, the worse part goes. Binary clauses stay for good.
+After each use, the lowest tier survives many reductions, and the middle one two. Of all the other
+clauses, the worse part goes. Binary clauses stay for good.
 """
 
 import cython
@@ -51,9 +51,9 @@ def count_levels(
 @cython.nogil
 @cython.exceptval(check=False)
 def protect(s: State, clause: Clause) -> cython.void:
-    if clause.glue > MIDDLE_TIER_GLUE or not s.options.tiers or finding_models_easily(s):
+    if not s.options.tiers or finding_models_easily(s):
         clause.used = 1
-    else:
+    elif clause.glue <= MIDDLE_TIER_GLUE:
         clause.used = LOW_TIER_REDUCTIONS if clause.glue <= LOW_TIER_GLUE else 2
 
 
