@@ -12,6 +12,7 @@ Commands
     loading       time and memory for reading large files
     stopping      how long Ctrl-C waits on large formulas
     cluster       Dask workers beside one solver
+    crafted       writes CNFgen's families, to race on
 
 Parts
     arguments     types of command-line values

@@ -22,7 +22,6 @@ class Solver:
     def solve(self): {solve}
     def model(self): return list(range(1, 40))
 """
-IMPOSTOR_OPTIONS = "OPTIONS, STRATEGIES, resolve_options = {}, ('lscb',), dict"
 
 
 @pytest.fixture
@@ -35,7 +34,8 @@ def race(tmp_path):
             package = tmp_path / "impostor" / "chronosat"
             package.mkdir(parents=True)
             (package / "__init__.py").write_text(IMPOSTOR.format(solve=impostor))
-            (package / "options.py").write_text(IMPOSTOR_OPTIONS)
+            (package / "options.py").write_text("STRATEGIES = ('lscb',)")
+            (package / "configurations.py").write_text("parse_settings = dict")
             environment["PYTHONPATH"] = str(package.parent)
         log = tmp_path / "runs.csv"
         command = [sys.executable, "-m", "bench.race", *arguments, "--csv", log]
