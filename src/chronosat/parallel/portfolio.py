@@ -19,9 +19,9 @@ from .race import NO_LIMIT, UNKNOWN, Question, Race, SharedFile, ask
 
 # Helpers take these in turn, and each a seed of its own. An option that the user named stays.
 _VARIATIONS: tuple[dict[str, Any], ...] = (
-    {"mode": "stable", "initial_phase": False},
+    {"initial_phase": False, "factor": False},  # clauses with added variables cannot be shared
     {"mode": "focused", "strategy": "ncb"},
-    {"strategy": "escb", "chrono_levels": 10, "initial_phase": False},
+    {"mode": "stable", "strategy": "escb", "chrono_levels": 10, "initial_phase": False},
     {"mode": "stable", "strategy": "rscb", "eliminate": False, "factor": False},
     {"mode": "focused", "reuse_trail": True, "initial_phase": False},
     {"mode": "stable", "target_phases": True, "restart_interval": 128},
