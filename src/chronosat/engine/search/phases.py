@@ -60,7 +60,8 @@ def begin_call(s: State) -> cython.void:
 @cython.inline
 @cython.nogil
 def update_targets(s: State, conflict_level: Level) -> Done:
-    if not s.stable or not s.options.target_phases:
+    # A propagator makes conflicts costly, and targets save some.
+    if not s.stable or not (s.options.target_phases or s.theory.propagates):
         return DONE
     if conflicts_in_call(s) < min(CONFLICTS_BEFORE_TARGETS, s.options.rephase_interval):
         return DONE
