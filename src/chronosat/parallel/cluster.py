@@ -105,7 +105,7 @@ class _Search:
         finished = self._dispatcher.collect(seconds)
         if finished is None:
             return []
-        report = checked_report(finished[1])
+        report = _checked_report(finished[1])
         for name, count in report.counts.items():
             self._counts[name] += count
         if report.model is not None:
@@ -131,7 +131,7 @@ class _Search:
         self.result, self.model = Result.SAT, model
 
 
-def checked_report(outcome: object) -> Report:
+def _checked_report(outcome: object) -> Report:
     if isinstance(outcome, Report):
         return outcome
     if isinstance(outcome, KilledWorker):
