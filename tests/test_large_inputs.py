@@ -84,6 +84,26 @@ def test_a_search_that_is_stopped_again_and_again(large, strategy):
     assert step is Result.SAT and satisfies(solver.model(), clauses)
 
 
+@pytest.mark.parametrize("strategy", STRATEGIES)
+@pytest.mark.parametrize("with_units", [False, True], ids=["reducing", "sweeping"])
+def test_a_stop_while_clauses_are_collected(large, strategy, with_units):
+    """A call that is out of time from the start still finds these tasks due."""
+    clauses = large + [[x + 10_000 if x > 0 else x - 10_000 for x in c] for c in pigeonhole(6)]
+    clauses[-1] = [*clauses[-1], 20_000]
+    solver = Solver(clauses, strategy=strategy, preset="plain", reduce_interval=1)
+    assert solver.solve()
+    model, stops = solver.model(), 0
+    while solver.solve([-20_000], conflict_limit=1) is Result.UNKNOWN and stops < 40:
+        stops += 1
+        if with_units:
+            clauses.append([model[stops]])
+            solver.add_clause(clauses[-1])
+        assert solver.solve([-20_000], time_limit=0) is Result.UNKNOWN
+    assert stops == 40
+    assert solver.solve([-20_000]) is Result.UNSAT
+    assert solver.solve() and satisfies(solver.model(), clauses)
+
+
 @pytest.mark.parametrize("proof_format", ["drat", "lrat"])
 def test_stops_leave_the_proof_whole(large, proof_format, tmp_path):
     clauses = large + [[x + 10_000 if x > 0 else x - 10_000 for x in c] for c in pigeonhole(7)]

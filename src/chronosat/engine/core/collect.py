@@ -5,7 +5,7 @@ reference. It works under any trail, provided that no reason or lazy reason was 
 """
 
 import cython
-from cython import address
+from cython import address, sizeof
 from cython.cimports.chronosat.engine.core.machine import prefetch
 from cython.cimports.libc.string import memmove
 
@@ -13,7 +13,8 @@ if not cython.compiled:
     from .arena import HEADER_WORDS, NOTHING_CHANGED, clause_at, is_garbage
     from .constants import NO_LEVEL
     from .events import checkpoint
-    from .layout import DONE, ClauseRef, Done, Lit
+    from .layout import ClauseRef, Done, Lit
+    from .limits import stopped_at
     from .literals import assignment_of, root_value, variable_of
     from .roles import is_eliminated
     from .state import State
@@ -25,28 +26,33 @@ LISTS_AHEAD = cython.declare(cython.const[cython.uint], 6)
 
 @cython.cfunc
 @cython.nogil
-def collect(s: State) -> Done:
+def collect(s: State) -> cython.bint:
+    """False if it was stopped. The watches are then useless, and all else is whole."""
     if s.first_changed == NOTHING_CHANGED:
-        return DONE
+        return True
     first = s.clauses.size
     while first > 0 and s.clauses.data[first - 1] >= s.first_changed:
         first -= 1
-    plan_moves(s, first)
-    for lit in range(2 * s.variables):
-        if lit + 2 * LISTS_AHEAD < 2 * s.variables:
-            prefetch(s.watches[lit + 2 * LISTS_AHEAD].data)
-            prefetch_movable_clauses(s, lit + LISTS_AHEAD)
-        if s.watches[lit].capacity > 0:
-            update_watches(s, lit)
+    watched: cython.bint = s.pool.total > 0  # if not, there are no reasons either
+    if watched:
+        if not plan_moves(s, first) or not update_all_watches(s):
+            return False
+        update_reasons(s)
+    if not move_clauses(s, first, not watched):
+        return False
+    if not s.unwatched.pending:
+        checkpoint(s)
+    return True
+
+
+@cython.cfunc
+@cython.nogil
+def update_reasons(s: State) -> Done:
     for lit in s.trail.data[: s.trail.size]:
         assignment = assignment_of(s, lit)
         assignment.reason = moved(s, assignment.reason)
         if assignment.lazy_level != NO_LEVEL:
             s.lazy_reasons[variable_of(lit)] = moved(s, s.lazy_reasons[variable_of(lit)])
-    move_clauses(s, first)
-    s.first_changed = NOTHING_CHANGED
-    if not s.unwatched.pending:
-        checkpoint(s)
 
 
 @cython.cfunc
@@ -59,13 +65,30 @@ def moved(s: State, ref: ClauseRef) -> ClauseRef:
 
 @cython.cfunc
 @cython.nogil
-def plan_moves(s: State, first: cython.uint) -> Done:
+def plan_moves(s: State, first: cython.uint) -> cython.bint:
     target = s.first_changed
-    for ref in s.clauses.data[first : s.clauses.size]:
-        clause = clause_at(s, ref)
+    for index in range(first, s.clauses.size):
+        if stopped_at(s, index):
+            return False
+        clause = clause_at(s, s.clauses.data[index])
         if not is_garbage(clause):
             clause.searched = target
             target += HEADER_WORDS + clause.size + s.proof.id_words
+    return True
+
+
+@cython.cfunc
+@cython.nogil
+def update_all_watches(s: State) -> cython.bint:
+    for lit in range(2 * s.variables):
+        if stopped_at(s, lit):
+            return False
+        if lit + 2 * LISTS_AHEAD < 2 * s.variables:
+            prefetch(s.watches[lit + 2 * LISTS_AHEAD].data)
+            prefetch_movable_clauses(s, lit + LISTS_AHEAD)
+        if s.watches[lit].capacity > 0:
+            update_watches(s, lit)
+    return True
 
 
 @cython.cfunc
@@ -105,22 +128,28 @@ def update_watches(s: State, lit: Lit) -> Done:
 
 @cython.cfunc
 @cython.nogil
-def move_clauses(s: State, first: cython.uint) -> Done:
+def move_clauses(s: State, first: cython.uint, may_stop: cython.bint) -> cython.bint:
+    """A stop leaves a gap in the arena, from which the next collection goes on."""
+    arena, clauses, before = s.arena.data, s.clauses.data, s.proof.id_words
     kept = first
-    before = s.proof.id_words
-    s.arena.size = s.first_changed - before
-    for ref in s.clauses.data[first : s.clauses.size]:
-        clause = clause_at(s, ref)
+    for index in range(first, s.clauses.size):
+        if may_stop and stopped_at(s, index - first):
+            memmove(clauses + kept, clauses + index, (s.clauses.size - index) * sizeof(ClauseRef))
+            s.clauses.size -= index - kept
+            return False
+        clause = clause_at(s, clauses[index])
         if not is_garbage(clause):
-            target = clause.searched
-            words = HEADER_WORDS + clause.size
+            words = before + HEADER_WORDS + clause.size
             clause.searched = 2
             memmove(
-                s.arena.data + target - before,
-                s.arena.data + ref - before,
-                4 * (before + words),
+                arena + s.first_changed - before,
+                arena + clauses[index] - before,
+                words * sizeof(Lit),
             )
-            s.arena.size = target + words
-            s.clauses.data[kept] = target
+            clauses[kept] = s.first_changed
             kept += 1
+            s.first_changed += words
     s.clauses.size = kept
+    s.arena.size = s.first_changed - before
+    s.first_changed = NOTHING_CHANGED
+    return True

@@ -41,13 +41,10 @@ def magnitude(literal: cython.int) -> cython.uint:
 @cython.exceptval(check=False)
 def find_literal(s: State, literal: cython.int) -> Lit:
     """The internal form of a user's literal, or NO_LIT if the engine has not met its variable."""
-    name = magnitude(literal)
-    if name >> PAGE_BITS >= s.names.page_count:
+    entry = find_entry(s, magnitude(literal))
+    if entry == cython.NULL or entry[0] == 0:
         return NO_LIT
-    page = s.names.pages[name >> PAGE_BITS]
-    if page == cython.NULL or page[name % PAGE_SIZE] == 0:
-        return NO_LIT
-    return positive(page[name % PAGE_SIZE] - 1) | (literal < 0)
+    return positive(entry[0] - 1) | (literal < 0)
 
 
 @cython.cfunc
@@ -56,7 +53,7 @@ def find_literal(s: State, literal: cython.int) -> Lit:
 @cython.exceptval(check=False)
 def prefetch_variable(s: State, soon: cython.int, later: cython.int) -> cython.void:
     """A large batch may name its variables in any order, and each costs cache misses in a row."""
-    prefetch_name(s, magnitude(later))
+    prefetch(find_entry(s, magnitude(later)))
     lit = find_literal(s, soon)
     if lit != NO_LIT:
         prefetch(s.values + lit)
@@ -67,9 +64,12 @@ def prefetch_variable(s: State, soon: cython.int, later: cython.int) -> cython.v
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
-def prefetch_name(s: State, name: cython.uint) -> cython.void:
-    if name >> PAGE_BITS < s.names.page_count and s.names.pages[name >> PAGE_BITS] != cython.NULL:
-        prefetch(s.names.pages[name >> PAGE_BITS] + name % PAGE_SIZE)
+def find_entry(s: State, name: cython.uint) -> cython.pointer[Var]:
+    """Where the name's variable stands, plus one. NULL if its page does not exist."""
+    page = name >> PAGE_BITS
+    if page >= s.names.page_count or s.names.pages[page] == cython.NULL:
+        return cython.NULL
+    return s.names.pages[page] + name % PAGE_SIZE
 
 
 @cython.cfunc
@@ -112,7 +112,7 @@ def import_variables(s: State, literals: cython.pointer[cython.int], size: cytho
         if stopped_at(s, index):
             break  # the others are created as their clauses come
         if index + LOOK_AHEAD < size:
-            prefetch_name(s, magnitude(literals[index + LOOK_AHEAD]))
+            prefetch(find_entry(s, magnitude(literals[index + LOOK_AHEAD])))
         if literal != 0:
             entry = name_entry(s, magnitude(literal))
             if entry[0] == 0:
@@ -159,10 +159,9 @@ def add_hidden_variable(s: State) -> Var:
 @cython.inline
 @cython.nogil
 def name_entry(s: State, name: cython.uint) -> cython.pointer[Var]:
-    page = name >> PAGE_BITS
-    if page >= s.names.page_count or s.names.pages[page] == cython.NULL:
-        add_name_page(s, page)
-    return s.names.pages[page] + name % PAGE_SIZE
+    if find_entry(s, name) == cython.NULL:
+        add_name_page(s, name >> PAGE_BITS)
+    return find_entry(s, name)
 
 
 @cython.cfunc

@@ -6,6 +6,7 @@ from cython.cimports.libc.string import memset
 
 if not cython.compiled:
     from .layout import DONE, Buckets, Done, Key, KeysPointer
+    from .limits import stopped_at
     from .memory import grown_capacity, reallocate
     from .state import State
 
@@ -50,15 +51,18 @@ def ranked_item(s: State, index: cython.uint) -> cython.uint:
 @cython.cfunc
 @cython.nogil
 def sort_by_rank(s: State) -> Done:
-    """Sort `s.keys` by rising rank. Equal ranks keep their order."""
+    """Sort `s.keys` by rising rank. Equal ranks keep their order.
+
+    A stop may leave many keys unsorted, so no answer may depend on their order.
+    """
     keys = s.keys.data
     if s.keys.size > INSERTION_SORT_LIMIT:
         differing: Key = 0
         for key in keys[: s.keys.size]:
             differing |= key ^ keys[0]
         for shift in range(32, 64, 8):
-            if differing >> shift & 255:
-                sort_by_byte(s, shift)
+            if differing >> shift & 255 and not sort_by_byte(s, shift):
+                break
         return DONE
     for index in range(1, s.keys.size):
         key = keys[index]
@@ -71,7 +75,7 @@ def sort_by_rank(s: State) -> Done:
 
 @cython.cfunc
 @cython.nogil
-def sort_by_byte(s: State, shift: cython.int) -> Done:
+def sort_by_byte(s: State, shift: cython.int) -> cython.bint:
     buckets = cython.declare(Buckets)
     memset(address(buckets), 0, sizeof(Buckets))
     starts = buckets.starts
@@ -80,8 +84,12 @@ def sort_by_byte(s: State, shift: cython.int) -> Done:
         starts[(key >> shift & 255) + 1] += 1
     for byte in range(256):
         starts[byte + 1] += starts[byte]
-    for key in s.keys.data[: s.keys.size]:
+    for index in range(s.keys.size):
+        if stopped_at(s, index):
+            return False
+        key = s.keys.data[index]
         s.spare_keys.data[starts[key >> shift & 255]] = key
         starts[key >> shift & 255] += 1
     s.spare_keys.size = s.keys.size
     s.keys, s.spare_keys = s.spare_keys, s.keys
+    return True

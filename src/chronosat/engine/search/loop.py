@@ -10,7 +10,7 @@ if not cython.compiled:
     from ..core.state import State
     from ..core.trail import all_assigned
     from ..incremental.assumptions import assume_next, assumptions_hold
-    from ..incremental.clauses import catch_up
+    from ..incremental.clauses import catch_up, is_caught_up
     from ..incremental.cores import find_core, prove_core
     from ..incremental.theory import consult_theory, theory_accepts, theory_due
     from ..listing.learning import finding_models_easily
@@ -74,6 +74,8 @@ def solve(s: State) -> cython.int:
         prepare_first_search(s)
     else:
         tidy_between_calls(s)
+    if not is_caught_up(s):
+        return UNDECIDED
     s.stats.solves += 1
     s.theory.owes_call = True
     begin_call(s)

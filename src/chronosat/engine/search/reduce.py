@@ -11,13 +11,13 @@ from cython.cimports.libc.math import sqrt
 if not cython.compiled:
     from ..backtracking.lazy import has_lazy_reason
     from ..core.arena import LOCKED, clause_at, delete_clause, literals_of
-    from ..core.collect import collect
     from ..core.constants import NO_CLAUSE
     from ..core.layout import Clause, Count, Done, Lit
     from ..core.literals import assignment_of, level_of, variable_of
     from ..core.sorting import push_ranked, ranked_item, sort_by_rank
     from ..core.state import State
     from ..listing.learning import finding_models_easily
+    from ..simplify.rewatch import collect_under_watches
 
 
 LOW_TIER_GLUE = cython.declare(cython.const[cython.uint], 2)
@@ -92,7 +92,7 @@ def reduce(s: State) -> Done:
     toggle_locks(s)
     for index in range(cast(cython.uint, s.keys.size * (1 - DELETED_SHARE)), s.keys.size):
         delete_clause(s, ranked_item(s, index))
-    collect(s)
+    collect_under_watches(s)
 
 
 @cython.cfunc

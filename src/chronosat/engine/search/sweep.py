@@ -9,13 +9,13 @@ from cython import address
 
 if not cython.compiled:
     from ..core.arena import clause_at, delete_clause, literals_of, rewrite_clause
-    from ..core.collect import collect
     from ..core.layout import ClauseRef, Count, Done
     from ..core.limits import stopped_at
     from ..core.literals import root_value
     from ..core.memory import push
     from ..core.state import State
     from ..proof.hints import cite
+    from ..simplify.rewatch import collect_under_watches, give_up_watches
 
 
 # A sweep reads every clause, so it waits for this many ticks of search for each.
@@ -51,12 +51,13 @@ def sweep_if_new_units(s: State) -> Done:
 @cython.cfunc
 @cython.nogil
 def sweep(s: State) -> Done:
-    """After a stop, what it leaves is still due."""
     for index in range(s.clauses.size):
         if stopped_at(s, index):
-            return collect(s)
+            give_up_watches(s)  # watching them again sweeps the rest, and can be resumed
+            break
         sweep_clause(s, s.clauses.data[index])
-    collect(s)
+    else:
+        collect_under_watches(s)
     s.schedule.swept_units = s.stats.fixed_variables
     s.schedule.swept_clauses = s.clauses.size
     s.schedule.sweep_ticks = s.stats.ticks + TICKS_PER_SWEPT_CLAUSE * s.clauses.size + s.variables

@@ -15,15 +15,8 @@ if not cython.compiled:
     from ..core.layout import DONE, Clause, Done, Lit, Weights
     from ..core.lifecycle import release_workspace
     from ..core.limits import stopped_at
-    from ..core.literals import (
-        negate,
-        positive,
-        root_value,
-        sign_of,
-        variable_of,
-        with_sign,
-    )
-    from ..core.memory import fill, pop, push
+    from ..core.literals import negate, positive, root_value, sign_of, variable_of, with_sign
+    from ..core.memory import fill, pop, push, reserve
     from ..core.random import random_below, random_fraction
     from ..core.state import State
 
@@ -86,13 +79,17 @@ def set_up_walk(s: State) -> cython.double:
     for lit in range(2 * s.variables):
         w.starts.data[lit + 1] += w.starts.data[lit]
 
-    fill(address(w.occurrences), w.starts.data[2 * s.variables], 0)
-    fill(address(w.true_literals), w.clauses.size, 0)
-    fill(address(w.slots), w.clauses.size, 0)
+    reserve(address(w.occurrences), w.starts.data[2 * s.variables])
+    for index in range(w.starts.data[2 * s.variables]):  # fresh memory is slow to touch
+        if stopped_at(s, index):
+            return 0
+        push(address(w.occurrences), 0)
     for index in range(w.clauses.size):
         if stopped_at(s, index):
             return 0
         clause = clause_at(s, w.clauses.data[index])
+        push(address(w.true_literals), 0)
+        push(address(w.slots), 0)
         for lit in literals_of(clause)[: clause.size]:
             w.starts.data[lit] -= 1
             w.occurrences.data[w.starts.data[lit]] = index

@@ -9,6 +9,7 @@ from cython import address
 from cython.cimports.chronosat.engine.core.machine import prefetch
 
 if not cython.compiled:
+    from ..backtracking.undo import backtrack
     from ..core.arena import clause_at, is_garbage, literals_of
     from ..core.collect import collect
     from ..core.layout import Done, Unwatched
@@ -35,12 +36,27 @@ def postpone_watching(s: State) -> cython.void:
 
 @cython.cfunc
 @cython.nogil
-def rewatch_all(s: State) -> Done:
-    """Drop what is settled or mentions an eliminated variable, and watch the rest."""
+def give_up_watches(s: State) -> Done:
+    """The way out of any pass that was stopped half-way."""
+    backtrack(s, 0)
     unwatch_all(s)
     s.head = s.trail.size
     s.unwatched = Unwatched(pending=True, untidy=0, binary=0, longer=0)
     s.stats.ticks += 3 * s.clauses.size
+
+
+@cython.cfunc
+@cython.nogil
+def collect_under_watches(s: State) -> Done:
+    if not collect(s):
+        give_up_watches(s)
+
+
+@cython.cfunc
+@cython.nogil
+def rewatch_all(s: State) -> Done:
+    """Drop what is settled or mentions an eliminated variable, and watch the rest."""
+    give_up_watches(s)
     if finish_watching(s):
         propagate_root(s)
 
@@ -57,8 +73,10 @@ def finish_watching(s: State) -> cython.bint:
             if not is_garbage(clause_at(s, s.clauses.data[u.untidy])):
                 tidy_clause(s, s.clauses.data[u.untidy])
             u.untidy += 1
-        u.untidy = ALL_TIDY
-        collect(s)
+        collected = collect(s)
+        u.untidy = ALL_TIDY if collected else s.clauses.size
+        if not collected:
+            return False
     u.binary = watch_from(s, u.binary, True)
     if u.binary == s.clauses.size:
         u.longer = watch_from(s, u.longer, False)

@@ -13,7 +13,7 @@ if not cython.compiled:
     from ..core.effort import begin_effort, end_effort, within_effort
     from ..core.layout import DONE, ClauseRef, Done, Lit
     from ..core.lifecycle import release_workspace
-    from ..core.limits import must_stop
+    from ..core.limits import must_stop, stopped_at
     from ..core.literals import negate, positive, variable_of
     from ..core.marks import append_once, unmark_clause
     from ..core.memory import fill, pop, push
@@ -149,19 +149,23 @@ def link_class(s: State, leader: Lit) -> Done:
 @cython.cfunc
 @cython.nogil
 def replace_linked_literals(s: State) -> Done:
+    """After a stop, the variables may still occur, so they stay with their links."""
     links = s.work.classes.links.data
-    for ref in s.clauses.data[: s.clauses.size]:
-        if not clause_at(s, ref).flags & IN_GATE and not s.inconsistent:
-            substitute_in(s, ref)
+    for index in range(s.clauses.size):
+        if stopped_at(s, index) or s.inconsistent:
+            break
+        if not clause_at(s, s.clauses.data[index]).flags & IN_GATE:
+            substitute_in(s, s.clauses.data[index])
     for var in range(s.variables):
         if links[positive(var)] == NO_CLAUSE:
             continue
-        if not is_frozen(s, var):
+        stays: cython.bint = is_frozen(s, var) or s.limits.stop
+        if not stays:
             s.stats.substituted_variables += 1
             retire_variable(s, var)
         for ref in links[positive(var) : positive(var + 1)]:
             clause_at(s, ref).flags &= ~IN_GATE
-            if not is_frozen(s, var):
+            if not stays:
                 retire_clause(s, ref)
     s.stats.ticks += s.clauses.size
     rewatch_all(s)

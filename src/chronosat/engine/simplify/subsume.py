@@ -46,8 +46,10 @@ def subsume(s: State) -> Done:
         return DONE
     in_new_clause = address(s.work.in_new_clause)
     fill(in_new_clause, s.variables, False)
-    for ref in s.clauses.data[: s.clauses.size]:
-        clause = clause_at(s, ref)
+    for index in range(s.clauses.size):
+        if stopped_at(s, index):
+            return DONE
+        clause = clause_at(s, s.clauses.data[index])
         if may_subsume(clause) and not clause.flags & SUBSUME_TRIED:
             for lit in literals_of(clause)[: clause.size]:
                 in_new_clause.data[variable_of(lit)] = True

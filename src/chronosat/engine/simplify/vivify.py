@@ -8,14 +8,7 @@ from cython import address
 
 if not cython.compiled:
     from ..backtracking.undo import backtrack
-    from ..core.arena import (
-        VIVIFY_TRIED,
-        clause_at,
-        is_garbage,
-        is_root_satisfied,
-        literals_of,
-    )
-    from ..core.collect import collect
+    from ..core.arena import VIVIFY_TRIED, clause_at, is_garbage, is_root_satisfied, literals_of
     from ..core.constants import NO_CLAUSE, NO_LIT, SEEN
     from ..core.effort import begin_effort, end_effort, within_effort
     from ..core.layout import DONE, AccountPointer, Clause, ClauseRef, Done, Level, Lit
@@ -31,6 +24,7 @@ if not cython.compiled:
     from ..proof.hints import justify
     from ..search.propagate import propagate
     from ..search.reduce import MIDDLE_TIER_GLUE
+    from .rewatch import collect_under_watches
     from .root import propagate_root, replace_clause
 
 
@@ -59,7 +53,7 @@ def vivify_clauses(
         vivify_clause(s, pop(candidates))
     backtrack(s, 0)
     release_workspace(s)
-    collect(s)
+    collect_under_watches(s)
     end_effort(s, account)
 
 
