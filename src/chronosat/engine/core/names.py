@@ -68,7 +68,7 @@ def find_entry(s: State, name: cython.uint) -> cython.pointer[Var]:
     """Where the name's variable stands, plus one. NULL if its page does not exist."""
     page = name >> PAGE_BITS
     if page >= s.names.page_count or s.names.pages[page] == cython.NULL:
-        return cython.NULL
+        return cast(cython.pointer[Var], cython.NULL)
     return s.names.pages[page] + name % PAGE_SIZE
 
 
