@@ -155,12 +155,16 @@ Effort = cython.struct(
     factor=Account,
 )
 
+# A clause's true literals. If there is just one, `variables`, the XOR of theirs, names it.
+Support = cython.struct(count=cython.uint, variables=Var)
+SupportPointer = cython.typedef(cython.pointer[Support])
 WalkSpace = cython.struct(
     is_true=Vector,  # by literal
     starts=Vector,  # by literal, into `occurrences`
     occurrences=Vector,
     clauses=Vector,
-    true_literals=Vector,  # by clause
+    supports=Vector,  # by clause
+    breaks=Vector,  # by variable: the clauses that it alone makes true
     slots=Vector,  # by clause, into `broken`
     broken=Vector,
     flipped=Vector,

@@ -194,12 +194,20 @@ class Effort:
     factor: Account
 
 @dataclass
+class Support:
+    count: int
+    variables: Var
+
+SupportPointer: TypeAlias = Support
+
+@dataclass
 class WalkSpace:
     is_true: Vector
     starts: Vector
     occurrences: Vector
     clauses: Vector
-    true_literals: Vector
+    supports: Vector
+    breaks: Vector
     slots: Vector
     broken: Vector
     flipped: Vector

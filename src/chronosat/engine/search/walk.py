@@ -2,17 +2,20 @@
 
 From the saved phases, flip a variable of a random false clause, the likelier the fewer clauses that
 breaks. The assignment with the fewest false clauses becomes the saved phases.
+
+The published weights suit random formulas, and structured ones want greedier choices. So the base
+of the weights doubles each time that half of the remaining budget is spent.
 """
 
 import cython
-from cython import address
-from cython.cimports.libc.math import exp, log
+from cython import address, cast
+from cython.cimports.libc.math import exp
 
 if not cython.compiled:
     from ..core.arena import clause_at, is_root_satisfied, literals_of
     from ..core.constants import NO_LIT
     from ..core.effort import begin_effort, end_effort, within_effort
-    from ..core.layout import DONE, Clause, Done, Lit, Weights
+    from ..core.layout import DONE, Clause, Count, Done, Lit, Support, SupportPointer, Var, Weights
     from ..core.lifecycle import release_workspace
     from ..core.limits import stopped_at
     from ..core.literals import negate, positive, root_value, sign_of, variable_of, with_sign
@@ -33,11 +36,13 @@ def walk(s: State) -> Done:
     w = address(s.work.walk)
     weights = cython.declare(Weights)
     base = break_base(set_up_walk(s))
-    for breaks in range(MOST_BREAKS + 1):
-        weights.by_breaks[breaks] = exp(-log(base) * breaks)
-
+    next_doubling: Count = 0
     fewest = w.broken.size
     while w.broken.size > 0 and within_effort(s):
+        if s.stats.ticks >= next_doubling:
+            set_weights(weights.by_breaks, base)
+            base *= 2
+            next_doubling = (s.stats.ticks + s.effort.limit) // 2
         clause = clause_at(s, w.clauses.data[w.broken.data[random_below(s, w.broken.size)]])
         flip(s, pick_flip(s, clause, weights.by_breaks))
         if w.broken.size < fewest:
@@ -54,6 +59,15 @@ def walk(s: State) -> Done:
 def break_base(mean_size: cython.double) -> cython.double:
     """Roughly the published best values: 2.5 for clauses of 3 literals, 3.7 for 5, 7.4 for 7."""
     return max(2.0, 2.5 * exp(0.23 * (min(mean_size, 8.0) - 3)))
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def set_weights(weights: cython.pointer[cython.double], base: cython.double) -> cython.void:
+    weights[0] = 1
+    for breaks in range(MOST_BREAKS):
+        weights[breaks + 1] = weights[breaks] / base
 
 
 @cython.cfunc
@@ -84,20 +98,70 @@ def set_up_walk(s: State) -> cython.double:
         if stopped_at(s, index):
             return 0
         push(address(w.occurrences), 0)
+    fill(address(w.breaks), s.variables, 0)
     for index in range(w.clauses.size):
         if stopped_at(s, index):
             return 0
-        clause = clause_at(s, w.clauses.data[index])
-        push(address(w.true_literals), 0)
-        push(address(w.slots), 0)
-        for lit in literals_of(clause)[: clause.size]:
-            w.starts.data[lit] -= 1
-            w.occurrences.data[w.starts.data[lit]] = index
-            w.true_literals.data[index] += w.is_true.data[lit]
-        if w.true_literals.data[index] == 0:
-            break_clause(s, index)
+        enter_clause(s, index)
     s.stats.ticks += 2 * s.clauses.size
     return w.occurrences.size / (w.clauses.size + 1.0)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+def enter_clause(s: State, index: cython.uint) -> Done:
+    w = address(s.work.walk)
+    push(address(w.slots), 0)
+    push(address(w.supports), 0)
+    push(address(w.supports), 0)
+    break_clause(s, index)
+    clause = clause_at(s, w.clauses.data[index])
+    for lit in literals_of(clause)[: clause.size]:
+        w.starts.data[lit] -= 1
+        w.occurrences.data[w.starts.data[lit]] = index
+        if w.is_true.data[lit]:
+            add_support(s, index, variable_of(lit))
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def support_of(s: State, index: cython.uint) -> SupportPointer:
+    return address(cast(cython.pointer[Support], s.work.walk.supports.data)[index])
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def add_support(s: State, index: cython.uint, var: Var) -> cython.void:
+    w = address(s.work.walk)
+    support = support_of(s, index)
+    if support.count == 0:
+        last = pop(address(w.broken))
+        w.broken.data[w.slots.data[index]] = last
+        w.slots.data[last] = w.slots.data[index]
+        w.breaks.data[var] += 1
+    elif support.count == 1:
+        w.breaks.data[support.variables] -= 1
+    support.count += 1
+    support.variables ^= var
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+def remove_support(s: State, index: cython.uint, var: Var) -> Done:
+    support = support_of(s, index)
+    support.count -= 1
+    support.variables ^= var
+    if support.count == 0:
+        break_clause(s, index)
+        s.work.walk.breaks.data[var] -= 1
+    elif support.count == 1:
+        s.work.walk.breaks.data[support.variables] += 1
 
 
 @cython.cfunc
@@ -119,15 +183,11 @@ def pick_flip(s: State, clause: Clause, weights: cython.pointer[cython.double]) 
     for lit in literals_of(clause)[: clause.size]:
         if not w.is_true.data[negate(lit)]:  # false at level 0
             continue
-        start, end = w.starts.data[negate(lit)], w.starts.data[negate(lit) + 1]
-        breaks: cython.uint = 0
-        for index in w.occurrences.data[start:end]:
-            breaks += w.true_literals.data[index] == 1
-        s.stats.ticks += 1 + (end - start) // 8
-        weight = weights[min(breaks, MOST_BREAKS)]
+        weight = weights[min(w.breaks.data[variable_of(lit)], MOST_BREAKS)]
         total += weight
         if random_fraction(s) * total <= weight:
             picked = lit
+    s.stats.ticks += 1 + clause.size // 4
     return picked
 
 
@@ -141,19 +201,13 @@ def flip(s: State, lit: Lit) -> Done:
     w.is_true.data[lit] = True
     w.is_true.data[negate(lit)] = False
     for index in w.occurrences.data[starts[lit] : starts[lit + 1]]:
-        w.true_literals.data[index] += 1
-        if w.true_literals.data[index] == 1:
-            last = pop(address(w.broken))
-            w.broken.data[w.slots.data[index]] = last
-            w.slots.data[last] = w.slots.data[index]
+        add_support(s, index, variable_of(lit))
     for index in w.occurrences.data[starts[negate(lit)] : starts[negate(lit) + 1]]:
-        w.true_literals.data[index] -= 1
-        if w.true_literals.data[index] == 0:
-            break_clause(s, index)
+        remove_support(s, index, variable_of(lit))
     if w.flipped.size < s.variables:
         push(address(w.flipped), lit)
     s.stats.flips += 1
-    s.stats.ticks += 2 + (starts[(lit | 1) + 1] - starts[lit & ~1]) // 8
+    s.stats.ticks += 2 + (starts[(lit | 1) + 1] - starts[lit & ~1]) // 4
 
 
 @cython.cfunc
