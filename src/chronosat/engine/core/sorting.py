@@ -49,6 +49,14 @@ def ranked_item(s: State, index: cython.uint) -> cython.uint:
 
 
 @cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def rank_at(s: State, index: cython.uint) -> cython.uint:
+    return s.keys.data[index] >> 32
+
+
+@cython.cfunc
 @cython.nogil
 def sort_by_rank(s: State) -> Done:
     """Sort `s.keys` by rising rank. Equal ranks keep their order.

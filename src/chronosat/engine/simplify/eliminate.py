@@ -26,7 +26,7 @@ if not cython.compiled:
     from ..core.marks import is_marked, mark_signs, unmark_signs
     from ..core.memory import fill, push
     from ..core.roles import is_frozen, is_open
-    from ..core.sorting import push_ranked, ranked_item, sort_by_rank
+    from ..core.sorting import push_ranked, rank_at, ranked_item, sort_by_rank
     from ..core.state import State
     from ..core.watches import release_watches, watched_clause
     from ..proof.hints import cite
@@ -49,6 +49,7 @@ if not cython.compiled:
 ELIMINATE_EFFORT = cython.declare(cython.const[cython.double], 0.1)
 ELIMINATION_PASSES = cython.declare(cython.const[cython.uint], 4)
 MOST_ELIMINATION_OCCURRENCES = cython.declare(cython.const[cython.uint], 2000)
+TOO_COSTLY = cython.declare(cython.const[cython.uint], 0xFFFFFFFF)
 LONGEST_RESOLVENT = cython.declare(cython.const[cython.uint], 100)
 # The usual 16 cost a third more ticks on hard circuits than this.
 HIGHEST_GROWTH = cython.declare(cython.const[cython.uint], 4)
@@ -98,7 +99,11 @@ def raise_growth(s: State) -> Done:
 @cython.cfunc
 @cython.nogil
 def eliminate_candidates(s: State) -> cython.bint:
-    """Cheapest first. False if the budget ran out."""
+    """Cheapest first. False if the budget ran out.
+
+    A candidate whose cost has doubled since it was ranked waits for the others. Else a chain of
+    variables would hand a growing set of clauses along, in quadratic time and memory.
+    """
     compact_extension(s)
     s.keys.size = 0
     for var in range(s.variables):
@@ -106,17 +111,33 @@ def eliminate_candidates(s: State) -> cython.bint:
             return False
         passed_over: cython.bint = s.roles[var] & (ELIMINATION_TRIED | HIDDEN) != 0
         if is_open(s, var) and not is_frozen(s, var) and not passed_over:
-            positives: Count = occurrences_of(s, positive(var)).size
-            negatives: Count = occurrences_of(s, negate(positive(var))).size
-            if positives + negatives <= MOST_ELIMINATION_OCCURRENCES or positives * negatives == 0:
-                push_ranked(s, positives * negatives + positives + negatives, var)
-    sort_by_rank(s)
-    for index in range(s.keys.size):
-        if not within_effort(s):
-            return False
-        if is_open(s, ranked_item(s, index)):
-            try_to_eliminate(s, ranked_item(s, index))
+            push_ranked(s, elimination_cost(s, var), var)
+    while s.keys.size > 0:
+        sort_by_rank(s)
+        candidates = s.keys.size
+        s.keys.size = 0  # those that wait overwrite those that were read
+        for index in range(candidates):
+            var, rank = ranked_item(s, index), rank_at(s, index)
+            if not within_effort(s):
+                return False
+            if rank == TOO_COSTLY or not is_open(s, var):
+                continue
+            cost = elimination_cost(s, var)
+            if cost // 2 > rank:
+                push_ranked(s, cost, var)
+            else:
+                try_to_eliminate(s, var)
     return True
+
+
+@cython.cfunc
+@cython.nogil
+def elimination_cost(s: State, var: Var) -> cython.uint:
+    positives: Count = occurrences_of(s, positive(var)).size
+    negatives: Count = occurrences_of(s, negate(positive(var))).size
+    if positives + negatives > MOST_ELIMINATION_OCCURRENCES and positives * negatives > 0:
+        return TOO_COSTLY
+    return positives * negatives + positives + negatives
 
 
 @cython.cfunc
