@@ -25,7 +25,9 @@ DIRECTIVES = {
 }
 
 # Python's own flags include -fwrapv, which keeps the compiler from widening loop counters.
-FLAGS = ["/O2"] if sys.platform == "win32" else ["-O3", "-fno-wrapv", "-Wno-sign-compare"]
+# A watch that is packed into a vector register reaches the branch on its blocker late.
+GNU_FLAGS = ["-O3", "-fno-wrapv", "-fno-tree-slp-vectorize", "-Wno-sign-compare"]
+FLAGS = ["/O2"] if sys.platform == "win32" else GNU_FLAGS
 LINK_FLAGS = []
 
 if sanitizers := os.environ.get("CHRONOSAT_SANITIZE"):  # set by the Makefile

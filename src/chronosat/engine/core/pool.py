@@ -15,6 +15,8 @@ if not cython.compiled:
 
 
 SMALLEST_CHUNK = cython.declare(cython.const[cython.size_t], 128)
+# This many watches beyond the end of any block may be read, though they mean nothing.
+READ_AHEAD = cython.declare(cython.const[cython.size_t], 2)
 
 
 @cython.cfunc
@@ -56,7 +58,7 @@ def give_back_block(pool: PoolPointer, block: Block, capacity: cython.uint) -> c
 @cython.cfunc
 @cython.nogil
 def add_chunk(pool: PoolPointer, size: cython.size_t) -> Done:
-    chunk = cast(Block, reallocate(cython.NULL, size + 1, sizeof(Watch)))
+    chunk = cast(Block, reallocate(cython.NULL, 1 + size + READ_AHEAD, sizeof(Watch)))
     link_of(chunk)[0] = pool.chunks
     pool.chunks = chunk
     pool.cursor = chunk + 1

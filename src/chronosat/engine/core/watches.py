@@ -2,12 +2,13 @@
 
 import cython
 from cython import address, sizeof
+from cython.cimports.chronosat.engine.core.machine import prefetch
 from cython.cimports.libc.string import memmove, memset
 
 if not cython.compiled:
     from .arena import clause_at, literals_of
-    from .layout import Clause, ClauseRef, Done, Lit, Watch, WatchList, WatchListPointer
-    from .pool import give_back_block, release_pool, take_block
+    from .layout import Block, Clause, ClauseRef, Done, Lit, Watch, WatchList, WatchListPointer
+    from .pool import READ_AHEAD, give_back_block, release_pool, take_block
     from .state import State
 
 
@@ -33,6 +34,16 @@ def is_binary(watch: Watch) -> cython.bint:
 @cython.exceptval(check=False)
 def watched_clause(watch: Watch) -> ClauseRef:
     return watch.tagged >> 1
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def prefetch_clauses(s: State, watches: Block) -> cython.void:
+    """A test for the end of the list would cost more than a useless prefetch."""
+    for watch in watches[:READ_AHEAD]:
+        prefetch(clause_at(s, watched_clause(watch)))
 
 
 @cython.cfunc

@@ -27,6 +27,7 @@ if not cython.compiled:
         is_binary,
         make_watch,
         other_watch,
+        prefetch_clauses,
         push_watch,
         watched_clause,
     )
@@ -93,6 +94,7 @@ def propagate_literal(s: State, lit: Lit, rule: cython.int) -> ClauseRef:
         unit_level = level
         if not is_binary(watch):
             ticks += 1
+            prefetch_clauses(s, unread)
             clause = clause_at(s, ref)
             other = other_watch(clause, false_watch)
             if values[other] > 0 and watch_suffices(s, other, level, rule):
