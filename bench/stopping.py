@@ -48,7 +48,7 @@ def waits(family: str, clauses: int, seconds: float) -> tuple[list[float], list[
 
 def main(words: Sequence[str] | None = None) -> None:
     parser = argparse.ArgumentParser(prog="python -m bench.stopping", description=__doc__)
-    parser.add_argument("--clauses", type=positive_integer, nargs="+", default=[10**6, 4 * 10**6])
+    parser.add_argument("--clauses", type=positive_integer, nargs="+", default=[10**6, 10**7])
     parser.add_argument("--seconds", type=positive_number, default=15, help="of search, for each")
     options = parser.parse_args(words)
     signal.signal(signal.SIGALRM, signal.default_int_handler)

@@ -2,6 +2,7 @@
 
 import pickle
 from collections import Counter
+from itertools import combinations
 from random import Random
 
 import pytest
@@ -135,6 +136,31 @@ def test_lucky_phases_find_a_model_without_a_conflict():
     assert solver.solve()
     assert satisfies(solver.model(), clauses)
     assert (solver.stats["lucky_models"], solver.stats["conflicts"]) == (1, 0)
+
+
+def test_local_search_colours_a_dense_graph():
+    rng, vertices, colours = Random(1), 150, 10
+    choices = [range(colours * v + 1, colours * v + colours + 1) for v in range(vertices)]
+    clauses = [list(each) for each in choices]
+    for first, second in combinations(range(vertices), 2):
+        if (first - second) % colours and rng.random() < 0.45:  # so v % colours is a colouring
+            clauses += [[-a, -b] for a, b in zip(choices[first], choices[second], strict=True)]
+    plain = {"preset": "plain", "lucky": False, "seed": 1}
+    solver = Solver(clauses, **plain)
+    assert solver.solve(conflict_limit=4000) and satisfies(solver.model(), clauses)
+    assert Solver(clauses, walk=False, **plain).solve(conflict_limit=4000) is Result.UNKNOWN
+
+
+def test_a_chain_is_eliminated_without_handing_its_clauses_along():
+    """Taken in order, its links would cost quadratic time, and the budget would run out."""
+    length = 2000
+    inputs = range(100, 100 + length)
+    ladder = [[-x, x + length] for x in inputs] + [[-x - length, x + length + 1] for x in inputs]
+    options = {"preset": "plain", "eliminate": True, "lucky": False, "simplify_interval": 1}
+    solver = Solver(pigeonhole(8) + ladder, **options)
+    solver.set_phases([*inputs, 100 + 2 * length])  # so that these stay
+    solver.solve(conflict_limit=5000)
+    assert solver.stats["eliminated_variables"] >= length
 
 
 def simplified(rng, strategy="lscb"):
