@@ -1,7 +1,7 @@
 """Deleting learned clauses, in tiers by glue: the number of levels that a clause links.
 
-After each use, the lowest tier survives many reductions, and the middle one two. Of all the other
-clauses, the worse part goes. Binary clauses stay for good.
+After each use, a clause survives many reductions in the lowest tier, two in the middle tier, and
+one otherwise. Of all the other clauses, the worse part goes. Binary clauses stay for good.
 """
 
 import cython
@@ -23,6 +23,7 @@ if not cython.compiled:
 LOW_TIER_GLUE = cython.declare(cython.const[cython.uint], 2)
 LOW_TIER_REDUCTIONS = cython.declare(cython.const[cython.uint], 50)
 MIDDLE_TIER_GLUE = cython.declare(cython.const[cython.uint], 6)
+RECENT_REDUCTIONS = cython.declare(cython.const[cython.uint], 5)
 DELETED_SHARE = cython.declare(cython.const[cython.double], 0.75)
 
 
@@ -50,11 +51,32 @@ def count_levels(
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
-def protect(s: State, clause: Clause) -> cython.void:
+def lifetime(s: State, clause: Clause) -> cython.uint:
+    """The reductions that a clause of this glue survives unused. `clause.used` counts them down."""
     if not s.options.tiers or finding_models_easily(s):
-        clause.used = 1
-    elif clause.glue <= MIDDLE_TIER_GLUE:
-        clause.used = LOW_TIER_REDUCTIONS if clause.glue <= LOW_TIER_GLUE else 2
+        return 1
+    if clause.glue <= LOW_TIER_GLUE:
+        return LOW_TIER_REDUCTIONS
+    return 2 if clause.glue <= MIDDLE_TIER_GLUE else 0
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def protect(s: State, clause: Clause) -> cython.void:
+    clause.used = lifetime(s, clause)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def is_valuable(s: State, clause: Clause) -> cython.bint:
+    """Whether a learned clause has low glue, and is new or was used lately."""
+    if clause.glue > MIDDLE_TIER_GLUE or clause.used == 0:
+        return False
+    return clause.used + RECENT_REDUCTIONS > lifetime(s, clause)
 
 
 @cython.cfunc
@@ -65,7 +87,7 @@ def note_use(s: State, clause: Clause) -> cython.void:
     """A learned clause takes part in a conflict, and its glue may have fallen since."""
     if clause.glue > LOW_TIER_GLUE:
         clause.glue = count_levels(s, literals_of(clause), clause.size, clause.glue + 1) - 1
-    protect(s, clause)
+    clause.used = max(lifetime(s, clause), 1)
 
 
 @cython.cfunc

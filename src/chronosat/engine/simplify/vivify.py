@@ -23,7 +23,7 @@ if not cython.compiled:
     from ..incremental.cores import collect_decisions, mark_ancestors
     from ..proof.hints import justify
     from ..search.propagate import propagate
-    from ..search.reduce import MIDDLE_TIER_GLUE
+    from ..search.reduce import is_valuable
     from .rewatch import collect_under_watches
     from .root import propagate_root, replace_clause
 
@@ -68,7 +68,7 @@ def schedule_vivification(s: State, learned: cython.bint) -> Done:
             return DONE
         ref = s.clauses.data[index]
         clause = clause_at(s, ref)
-        if clause.size > 2 and clause.redundant == learned and clause.glue <= MIDDLE_TIER_GLUE:
+        if clause.size > 2 and is_wanted(s, clause, learned):
             push(candidates, ref)
             for lit in literals_of(clause)[: clause.size]:
                 s.work.frequencies.data[lit] += 1
@@ -91,6 +91,16 @@ def schedule_vivification(s: State, learned: cython.bint) -> Done:
         sort_by_rank(s)
         for index in range(s.keys.size):
             candidates.data[index] = ranked_item(s, index)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def is_wanted(s: State, clause: Clause, learned: cython.bint) -> cython.bint:
+    if not clause.redundant:
+        return not learned
+    return learned and is_valuable(s, clause)
 
 
 @cython.cfunc
