@@ -32,7 +32,8 @@ LOOK_AHEAD = cython.declare(cython.const[cython.size_t], 24)  # literals, for pr
 @cython.nogil
 @cython.exceptval(check=False)
 def magnitude(literal: cython.int) -> cython.uint:
-    return literal if literal > 0 else -cast(cython.longlong, literal)
+    """Without a branch, which the signs of a formula would keep mispredicting."""
+    return abs(literal)
 
 
 @cython.cfunc
