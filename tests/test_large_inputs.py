@@ -115,10 +115,11 @@ def test_stops_leave_the_proof_whole(large, proof_format, tmp_path):
     assert check_proof(formula, tmp_path / "proof").objection is None
 
 
+@pytest.mark.parametrize("size", [600_000, 2_200_000])  # for the larger, room is made in advance
 @pytest.mark.parametrize("delay", [0.001, 0.02, 0.06, 0.15])
-def test_ctrl_c_while_adding_keeps_all_of_the_batch_or_none(delay):
-    size = 600_000
+def test_ctrl_c_while_adding_keeps_all_of_the_batch_or_none(delay, size):
     rows = np.random.default_rng(1).integers(1, size, (size, 4)) * [1, -1, -1, 0]
+    rows[-1] = [-size, -size, -size, 0]
     literals = rows.astype(np.int32).ravel()
     solver = Solver()
     timer = threading.Timer(delay, _thread.interrupt_main)
@@ -127,7 +128,8 @@ def test_ctrl_c_while_adding_keeps_all_of_the_batch_or_none(delay):
         solver.add_clauses(literals)
         threading.Event().wait(0.3)
     if solver.variables:
-        assert solver.variables == abs(literals).max()
+        assert solver.variables == size
+        assert not solver.solve([size])
         assert solver.solve()
         assert first_falsified_clause(literals, solver.model()) is None
 

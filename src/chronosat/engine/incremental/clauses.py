@@ -37,6 +37,8 @@ if not cython.compiled:
 
 
 LITERALS_WORTH_POSTPONING = cython.declare(cython.const[cython.size_t], 100000)
+LITERALS_SLOW_TO_COPY = cython.declare(cython.const[cython.size_t], 8000000)
+LITERALS_IN_A_PAGE = cython.declare(cython.const[cython.size_t], 1024)
 
 
 @cython.cfunc
@@ -46,6 +48,8 @@ def add_clauses(s: State, literals: cython.pointer[cython.int], size: cython.siz
 
     Under LRAT all of them wait, since nothing can be derived until the input's count is known.
     """
+    if size >= LITERALS_SLOW_TO_COPY and not prepare_backlog(s, size):
+        return DONE
     s.revision += 1
     import_variables(s, literals, size)
     added = 0 if s.backlog.size > 0 or s.proof.lrat else add_until_stopped(s, literals, size)
@@ -58,6 +62,32 @@ def add_clauses(s: State, literals: cython.pointer[cython.int], size: cython.siz
             highest = max(highest, magnitude(literals[added + index]))
         s.backlog.size += size - added
         s.names.highest = highest
+    if s.backlog.size == 0:
+        finish_adding(s)
+
+
+@cython.cfunc
+@cython.nogil
+def prepare_backlog(s: State, size: cython.size_t) -> cython.bint:
+    """Touch the memory that a stop would fill, as fresh pages can take longer than a stop may.
+
+    False if an exception is on its way, and so may stand for the whole batch.
+    """
+    reserve(address(s.backlog), s.backlog.size + size)
+    for page in range(size // LITERALS_IN_A_PAGE):
+        s.backlog.data[s.backlog.size + page * LITERALS_IN_A_PAGE] = 0
+        if stopped_at(s, page):
+            break
+    return s.error is None
+
+
+@cython.cfunc
+@cython.nogil
+def finish_adding(s: State) -> Done:
+    """In this order, so that the watches reuse the backlog's memory."""
+    release_vector(address(s.backlog))
+    if s.unwatched.pending:
+        finish_watching(s)
 
 
 @cython.cfunc
@@ -92,7 +122,7 @@ def clear_backlog(s: State) -> Done:
     s.backlog.size -= added
     memmove(waiting, waiting + added, s.backlog.size * sizeof(Lit))
     if s.backlog.size == 0:
-        release_vector(address(s.backlog))
+        finish_adding(s)
 
 
 @cython.cfunc
@@ -111,8 +141,6 @@ def add_until_stopped(
             start = end + 1
         if stopped_at(s, end):
             return start
-    if s.unwatched.pending:
-        finish_watching(s)
     return size
 
 
