@@ -155,6 +155,17 @@ def test_a_wrong_explanation_is_shown(explanation, fault):
     assert solver.solve([1])
 
 
+@pytest.mark.parametrize("assumptions", [[], [201]])
+def test_the_modes_take_turns_of_the_usual_length_after_a_propagator_has_left(assumptions):
+    solver = Solver([[201, 202]])
+    solver.connect(Hidden([], "literals", Random(1)), [201])
+    assert solver.solve(assumptions)
+    solver.disconnect()
+    solver.add_clauses(random_3sat(Random(1), 200, 5))
+    assert not solver.solve()
+    assert 2 <= solver.stats["mode_switches"] < 10
+
+
 def test_check_may_bring_clauses_with_new_variables():
     class Differ(Propagator):
         def check(self, model):

@@ -30,7 +30,7 @@ def mode_switch_due(s: State) -> cython.bint:
         return False
     if s.theory.propagates:  # beside a callback the heap costs nothing, and it decides better
         return not s.stable
-    if s.stats.mode_switches == 0:
+    if s.schedule.mode_unit == 0:
         return s.stats.conflicts >= s.options.mode_interval
     return s.stats.ticks >= s.schedule.mode_ticks
 
@@ -53,8 +53,9 @@ def switch_mode(s: State) -> Done:
         s.schedule.stable_glue = mean_glue
     else:
         s.schedule.focused_glue = mean_glue
-    if s.stats.mode_switches == 0:
-        s.schedule.mode_unit = s.stats.ticks - s.stats.inprocessing_ticks
+    # The first turn sets the scale of all, unless a propagator cut it short.
+    if s.schedule.mode_unit == 0 and not s.theory.propagates:
+        s.schedule.mode_unit = max(s.stats.ticks - s.stats.inprocessing_ticks, 1)
     s.stats.mode_switches += 1
     s.stable = not s.stable
     s.schedule.mode_ticks = s.stats.ticks + turn_length(s)
