@@ -11,12 +11,12 @@ PACKAGE = Path(chronosat.__file__).parent
 
 # From the bottom up. A part may import from itself and from lower layers.
 LAYERS = [
-    {"arguments", "compat", "constraints", "errors", "propagator"},
-    {"option_types", "options", "pickling", "statistics"},
+    {"arguments", "compat", "constraints", "numerals", "propagator"},
+    {"carries", "errors", "option_types", "options", "pickling", "statistics"},
     {"configurations", "result"},
     {"engine", "formats"},
     {"backend"},
-    {"checking", "optimization", "portfolio"},
+    {"checking", "lowering", "optimization", "portfolio", "simplification"},
     {"solver"},
     {"__init__"},
     {"adapters", "cluster", "trace"},

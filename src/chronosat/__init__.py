@@ -8,6 +8,7 @@ from .errors import (
     InvariantError,
     PropagatorError,
     SolverStateError,
+    UnsupportedError,
 )
 from .propagator import Propagator
 from .result import Optimum, Result
@@ -27,4 +28,5 @@ __all__ = [
     "Result",
     "Solver",
     "SolverStateError",
+    "UnsupportedError",
 ]

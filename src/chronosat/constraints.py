@@ -1,11 +1,12 @@
 """Constraints beyond clauses, as plain data, and the checks of their numbers."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain
 from math import gcd
 from operator import index
 from typing import Any, NamedTuple, SupportsIndex
 
-WEIGHT_LIMIT = 2**62
+WEIGHT_LIMIT = 2**62  # the engine's weights must sum to less, in magnitude
 
 Terms = Mapping[Any, SupportsIndex] | Iterable[tuple[SupportsIndex, SupportsIndex]]
 
@@ -27,14 +28,34 @@ class Xor(NamedTuple):
     parity: bool = True
 
 
-Constraint = Linear | Xor
+class Polynomial(NamedTuple):
+    """Bounds on the summed weights of the true products. If `negated`, the sum lies outside."""
+
+    products: Sequence[Sequence[int]]
+    weights: Sequence[int]
+    at_least: int | None = None
+    at_most: int | None = None
+    negated: bool = False
+
+    @property
+    def literals(self) -> list[int]:
+        return [*chain.from_iterable(self.products)]
+
+
+Constraint = Linear | Xor  # what the engine takes
+Statement = Constraint | Polynomial  # what a file may hold
+
+
+class SoftConstraint(NamedTuple):
+    constraint: Linear | Polynomial
+    weight: int  # what it costs to break it
 
 
 class Objective(NamedTuple):
     """A model costs the weights of the *soft* clauses that it falsifies. They may be negative."""
 
     clauses: Sequence[Sequence[int]]
-    weights: Sequence[int]
+    weights: Sequence[int | Any]  # a file's may be fractions
 
     @classmethod
     def of_literals(cls, literals: Iterable[int], weights: Sequence[int]) -> "Objective":
@@ -65,26 +86,17 @@ def checked_integer(name: str, number: Any) -> int:
     return index(number)
 
 
-def checked_divisor(weights: Sequence[int]) -> int:
-    """The weights' common divisor, if they are within the limit once divided by it."""
-    divisor = gcd(*weights) or 1
-    if (total := sum(map(abs, weights)) // divisor) >= WEIGHT_LIMIT:
-        raise ValueError(
-            "the weights are too large: their magnitudes, divided by their common divisor, "
-            f"must sum to less than 2**62, but they sum to 2**{total.bit_length() - 1} or more"
-        )
-    return divisor
-
-
-def reduced(linear: Linear) -> Linear:
-    """The same constraint in numbers that fit a machine word."""
+def reduced(linear: Linear) -> Linear | None:
+    """The same constraint in numbers that fit a machine word, or None if its weights do not."""
     literals, weights, least, most, only_if = linear
     divisor, lowest, highest = 1, 0, len(literals)
     if weights is not None:
-        if (divisor := checked_divisor(weights)) > 1:
+        if (divisor := gcd(*weights) or 1) > 1:
             weights = [weight // divisor for weight in weights]
-        lowest = (sum(weights) - sum(map(abs, weights))) // 2
-        highest = sum(weights) - lowest
+        if (span := sum(map(abs, weights))) >= WEIGHT_LIMIT:
+            return None
+        lowest = (sum(weights) - span) // 2
+        highest = lowest + span
     if least is not None:
         least = min(max(-(-least // divisor), lowest), highest + 1)
     if most is not None:

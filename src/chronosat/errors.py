@@ -1,5 +1,7 @@
 """The exceptions and warnings of the package."""
 
+from .numerals import represented
+
 
 class SolverStateError(RuntimeError):
     """The solver cannot do that now: it is busy or closed, or has no such model or core."""
@@ -17,6 +19,10 @@ class FormatError(ValueError):
     def __str__(self) -> str:
         place = self.file if self.line is None else f"{self.file}, line {self.line}"
         return f"{place}: {self.cause}"
+
+
+class UnsupportedError(FormatError):
+    """A file may well be valid, but has a feature or a size that Chronosat cannot handle."""
 
 
 class FormatWarning(UserWarning):
@@ -40,6 +46,9 @@ class EnumerationStopped(RuntimeError):
 
     def __str__(self) -> str:
         return "a time limit or an interrupt ended the enumeration; there may be more models"
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({represented(self.count)})"
 
 
 class CoreSearchStopped(RuntimeError):

@@ -1,7 +1,7 @@
 """The stored form of a solver: plain data, with a version, that does not depend on the engine.
 
-Format 2 is a dictionary of
-  format       2
+Format 3 is a dictionary of
+  format       3
   options      those that the user named, except `proof`
   variables    the highest variable
   clauses      zero-terminated clauses, as little-endian 32-bit integers
@@ -12,6 +12,8 @@ Format 2 is a dictionary of
   objective    None, or a pair of the soft clauses and their weights
 
 A constraint is "xor" or "linear", followed by the fields of that class.
+Constraints and soft clauses may have private variables, which are numbered from 2**28, and the
+objective's weights may be fractions. Format 2 has neither.
 Format 1 has only the first five entries.
 """
 
@@ -22,7 +24,7 @@ from typing import Any, NamedTuple
 
 from .constraints import Constraint, Linear, Objective, Xor
 
-FORMAT = 2
+FORMAT = 3
 
 
 class Stored(NamedTuple):

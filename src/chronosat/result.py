@@ -1,9 +1,12 @@
 """The answers of `solve` and `minimize`."""
 
 from enum import Enum
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .errors import SolverStateError
+from .numerals import represented
+
+Cost = int | Any  # a Fraction only for a file with decimal weights
 
 
 class Result(Enum):
@@ -26,9 +29,13 @@ class Optimum(NamedTuple):
     """The answer of `minimize`. Its truth value is that of `result`."""
 
     result: Result  # SAT if there is a model
-    cost: int | None  # of the best model that was found
-    bound: int  # no model costs less
+    cost: Cost | None  # of the best model that was found
+    bound: Cost  # no model costs less
     optimal: bool  # the two meet
 
     def __bool__(self) -> bool:
         return bool(self.result)
+
+    def __repr__(self) -> str:
+        fields = (f"{name}={represented(value)}" for name, value in self._asdict().items())
+        return f"Optimum({', '.join(fields)})"

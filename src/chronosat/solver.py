@@ -6,34 +6,30 @@ import os
 import warnings
 from array import array
 from collections.abc import Callable, Iterator, Mapping
-from itertools import chain
-from time import monotonic
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, BinaryIO, SupportsIndex
 
-from .arguments import checked_count, checked_priority, checked_seconds, checked_switch
+from .arguments import checked_count, checked_priority, checked_switch
 from .backend import Backend, add_layers
 from .backend import Clauses as Clauses
 from .backend import Literals as Literals
 from .compat import Unpack
 from .constraints import (
-    Constraint,
     Linear,
     Objective,
     Terms,
     Xor,
-    checked_divisor,
     checked_integer,
-    reduced,
     split_terms,
 )
-from .engine._native import Engine, Enumeration, checked_literals
-from .errors import EnumerationStopped, FormatWarning, SolverStateError
+from .engine._native import Engine, checked_literals, split_clauses
+from .errors import EnumerationStopped, FormatWarning
+from .lowering import Lowering
 from .option_types import SolverOptions
 from .options import engine_options, resolve_options
 from .pickling import Stored, decode, encode
 from .propagator import Propagator, callbacks_of
-from .result import Optimum, Result
+from .result import Cost, Optimum, Result
 
 if TYPE_CHECKING:
     from contextlib import AbstractContextManager
@@ -41,7 +37,6 @@ if TYPE_CHECKING:
     from .formats.problem import Problem
 
 _RESULTS = {result.value: result for result in Result}
-_NO_TIME_LIMIT = float("inf")
 _NO_LIMIT = 2**62
 
 
@@ -59,7 +54,6 @@ class Solver:
     _proof_file = None
     _objective: Objective | None = None  # a file's
     _twin: Engine | None = None  # at work for `simplified`
-    _twin_deadline = 0.0
 
     def __init__(self, clauses: Clauses = (), **options: Unpack[SolverOptions]) -> None:
         if isinstance(clauses, str | os.PathLike) and clauses:
@@ -90,16 +84,24 @@ class Solver:
         cls,
         path: str | os.PathLike[str],
         *,
+        format: str | None = None,
         relaxed: bool = False,
         **options: Unpack[SolverOptions],
     ) -> Solver:
-        """Load a file of clauses or constraints. `relaxed` accepts fewer than it declares."""
+        """Load a file of clauses or constraints. `relaxed` accepts fewer than it declares.
+
+        Without a `format`, the content decides, and where that allows two readings, the suffix.
+        """
         from .formats.problems import read_problem
 
         proof = resolve_options(options)["proof"]  # a misspelt option should not cost a long read
         if proof is not None and os.path.exists(proof) and os.path.samefile(proof, path):
             raise ValueError(f"the proof would overwrite the formula, {os.fsdecode(path)}")
-        problem = read_problem(path, relaxed=relaxed)
+        problem = read_problem(path, format=format, relaxed=relaxed, takes_queries=format == "icnf")
+        if problem.queries:
+            problem.formula.warnings.append(
+                f"{os.fsdecode(path)}: loaded all clauses, but no query"
+            )
         for warning in problem.formula.warnings:
             warnings.warn(warning, FormatWarning, stacklevel=2)
         solver = cls(problem.formula.literals, **options)
@@ -108,9 +110,9 @@ class Solver:
 
     def _add_beside_clauses(self, problem: Problem) -> None:
         self.declare_variables(problem.formula.variables)
-        for constraint in problem.constraints:
-            self._add_constraint(constraint)
-        self._objective = problem.objective
+        if problem.has_constraints:
+            self._refuse_under_proof("a constraint that is no clause")
+        self._objective = Lowering(self._engine).add_problem(problem)
 
     def add_clause(self, literals: Literals) -> None:
         """Add one clause. If a literal is refused, nothing is added."""
@@ -169,11 +171,9 @@ class Solver:
         conditions = checked_literals(only_if)
         self._add_constraint(Linear(checked_literals(literals), weights, least, most, conditions))
 
-    def _add_constraint(self, constraint: Constraint) -> None:
+    def _add_constraint(self, constraint: Linear | Xor) -> None:
         self._refuse_under_proof("a constraint that is no clause")
-        if isinstance(constraint, Linear):
-            constraint = reduced(constraint)
-        self._engine.add_constraint(constraint)
+        Lowering(self._engine).add(constraint)
 
     def _refuse_under_proof(self, what: str) -> None:
         if self._proof_file is not None:
@@ -248,14 +248,13 @@ class Solver:
         The result is UNKNOWN if the call reaches a limit, in seconds, conflicts or propagations,
         or if `interrupt` ends it. A later call goes on from there.
         """
-        seconds = _NO_TIME_LIMIT if time_limit is None else checked_seconds(time_limit)
+        call = self._engine.start_call(time_limit)
         conflicts = propagations = _NO_LIMIT
         if conflict_limit is not None:
             conflicts = min(checked_count("conflict_limit", conflict_limit), conflicts)
         if propagation_limit is not None:
             propagations = min(checked_count("propagation_limit", propagation_limit), propagations)
-        answer = self._engine.solve(assumptions, constraint, seconds, conflicts, propagations)
-        return _RESULTS[answer]
+        return _RESULTS[self._engine.solve(call, assumptions, constraint, conflicts, propagations)]
 
     def minimize(
         self,
@@ -263,22 +262,22 @@ class Solver:
         assumptions: Literals = (),
         *,
         time_limit: float | None = None,
-        on_model: Callable[[int, list[int]], object] | None = None,
-        on_bound: Callable[[int], object] | None = None,
+        on_model: Callable[[Cost, list[int]], object] | None = None,
+        on_bound: Callable[[Cost], object] | None = None,
     ) -> Optimum:
         """Find a model whose true literals cost the least. Without `costs`, those of the file.
 
         `on_model(cost, model)` is told of each better model, and `on_bound(bound)` of each higher
         bound. `model` and `value` then give the best model, whatever ended the search.
         """
+        call = self._engine.start_call(time_limit)
         from .optimization.minimize import minimize
 
         self._refuse_under_proof("an optimum")
-        seconds = _NO_TIME_LIMIT if time_limit is None else checked_seconds(time_limit)
-        objective = self._objective
+        objective, costly = self._objective, []
         if costs is not None:
             literals, weights = split_terms(costs)
-            objective = Objective.of_literals(checked_literals(literals), weights)
+            objective = Objective.of_literals(costly := checked_literals(literals), weights)
         if objective is None:
             raise ValueError(
                 "there is nothing to minimise: give costs, or load a file that has some"
@@ -286,11 +285,10 @@ class Solver:
         for name, callback in (("on_model", on_model), ("on_bound", on_bound)):
             if callback is not None and not callable(callback):
                 raise TypeError(f"{name} must be callable, not {callback!r}")
-        checked_divisor(objective.weights)  # a refused call must declare no variable
         assumed = checked_literals(assumptions)
-        if highest := max(map(abs, chain(assumed, *objective.clauses)), default=0):
+        if highest := max(map(abs, assumed + costly), default=0):
             self._engine.declare_variables(highest)
-        return minimize(self._engine, objective, assumed, seconds, on_model, on_bound)
+        return minimize(self._engine, objective, assumed, call, on_model, on_bound)
 
     def model(self) -> list[int]:
         """After SAT: a true literal for each variable from 1 to the highest, in order."""
@@ -313,37 +311,32 @@ class Solver:
 
         `interrupt` and the time limit raise `CoreSearchStopped`, with the smallest core so far.
         """
+        call = self._engine.start_call(time_limit)
         from .optimization.minimal_core import minimal_core
 
-        seconds = _NO_TIME_LIMIT if time_limit is None else checked_seconds(time_limit)
-        return minimal_core(self._engine, seconds)
+        return minimal_core(self._engine, call)
 
     def learned(self, max_size: int | None = None) -> list[list[int]]:
         """The units and learned clauses now held that follow from the formula."""
         longest = _NO_LIMIT if max_size is None else checked_count("max_size", max_size)
-        return _split(self._engine.learned(min(longest, _NO_LIMIT)))
+        return split_clauses(self._engine.learned(min(longest, _NO_LIMIT)))
 
     def simplified(self, keep: Literals, *, time_limit: float | None = None) -> list[list[int]]:
         """Clauses whose models, projected on the variables `keep`, are the formula's.
 
-        Constraints are encoded on new variables. The time limit only makes the result less simple.
+        Constraints are encoded on new variables. The time limit and `interrupt` only make the
+        result less simple.
         """
-        seconds = _NO_TIME_LIMIT if time_limit is None else checked_seconds(time_limit)
+        call = self._engine.start_call(time_limit)
+        from .simplification import simplified
+
         kept = _checked_variables(keep)
-        self._twin_deadline = monotonic() + seconds
-        twin = _make_engine({**self._options, "symmetry": False, "factor": False}, None)
+        options = {**self._options, "symmetry": False, "factor": False}
         try:
-            self._twin = twin
-            twin.add_clauses(array("i", self._engine.export()[0]))
-            add_layers(twin, self._engine.layers(), scoped=False)
-            twin.declare_variables(max(self.variables, 1))
-            left = max(self._twin_deadline - monotonic(), 0)
-            if (clauses := twin.simplify_for(kept, left)) is None:
-                raise SolverStateError("an interrupt came before all constraints were encoded")
-            return _split(clauses)
+            self._twin = twin = _make_engine(options, None)
+            return simplified(self._engine, twin, lambda: _make_engine(options, None), kept, call)
         finally:
             self._twin = None
-            twin.close()
 
     def implied(self, assumptions: Literals = ()) -> list[int] | None:
         """All that is true after unit propagation, `assumptions` included; None on a conflict."""
@@ -362,8 +355,9 @@ class Solver:
         A `partial` model leaves out variables that may take any values, and no two overlap.
         The formula stays as it is. `interrupt` and the time limit raise `EnumerationStopped`.
         """
+        call = self._engine.start_call(time_limit)
         partial = checked_switch("partial", partial)
-        enumeration = self._enumerate(over, assumptions, time_limit)
+        enumeration = self._engine.enumerate(call, over, assumptions)
         enumeration.list_models(partial)
         return enumeration
 
@@ -376,8 +370,9 @@ class Solver:
         time_limit: float | None = None,
     ) -> int:
         """How many `models` would list, up to `limit`, without building them."""
+        call = self._engine.start_call(time_limit)
         most = None if limit is None else checked_count("limit", limit)
-        enumeration = self._enumerate(over, assumptions, time_limit)
+        enumeration = self._engine.enumerate(call, over, assumptions)
         count: int = 0
         while most is None or count < most:
             wanted = _NO_LIMIT if most is None else min(most - count, _NO_LIMIT)
@@ -389,12 +384,6 @@ class Solver:
             if found < wanted:
                 return count
         return most
-
-    def _enumerate(
-        self, over: Literals | None, assumptions: Literals, time_limit: float | None
-    ) -> Enumeration:
-        seconds = _NO_TIME_LIMIT if time_limit is None else checked_seconds(time_limit)
-        return self._engine.enumerate(over, assumptions, seconds)
 
     def connect(self, propagator: Propagator, variables: Literals) -> None:
         """Let `propagator` take part in the search, and tell it of changes to `variables`."""
@@ -434,8 +423,9 @@ class Solver:
 
     def interrupt(self) -> None:
         """End the running call, as a time limit would. Any thread may call this."""
-        self._twin_deadline = 0.0  # the twin forgets an interrupt from one call to the next
-        (self._twin or self._engine).interrupt()
+        self._engine.interrupt()
+        if (twin := self._twin) is not None:
+            twin.interrupt()
 
     def close(self) -> None:
         """Free the solver's memory and complete its proof file."""
@@ -477,15 +467,6 @@ def _checked_variables(variables: Literals) -> list[int]:
     if (lowest := min(checked, default=1)) < 0:
         raise ValueError(f"expected variables, which are positive, not {lowest}")
     return checked
-
-
-def _split(flat: bytes) -> list[list[int]]:
-    literals, clauses, start = array("i", flat).tolist(), [], 0
-    while start < len(literals):
-        end = literals.index(0, start)
-        clauses.append(literals[start:end])
-        start = end + 1
-    return clauses
 
 
 def _make_engine(options: Mapping[str, Any], proof_file: object) -> Engine:

@@ -9,11 +9,12 @@ from ..errors import FormatError
 from ..formats.dimacs import Formula
 from ..formats.problem import Problem
 from ..formats.proofs import ProofReader
-from ..formats.solver_output import Solution, read_solution, read_solver_output
+from ..formats.solver_output import Solution, SolverOutput, read_solution, read_solver_output
 from ..formats.sources import Source, name_of, open_chunks
+from ..numerals import written
 from ._model import first_falsified_clause
 from ._proofs import DratChecker, DsrChecker, LratChecker, Refusal
-from .solutions import cost_of, first_violated
+from .solutions import first_violated, reaches_top, value_of
 
 _MOST_LITERALS_SHOWN = 20
 
@@ -44,8 +45,8 @@ def _holds(outcome: Verdict | FormatError) -> bool:
 
 def _attempt(formula: Formula, reader: ProofReader, *, is_guess: bool) -> Verdict | FormatError:
     checker = LratChecker() if reader.lrat else DratChecker()
-    if reader.format == "dsr-text" or (is_guess and reader.format == "drat-text"):
-        checker = DsrChecker(may_be_drat=is_guess)
+    if not reader.lrat and (is_guess or reader.format.startswith("dsr")):
+        checker = DsrChecker(may_be_drat=reader.format.startswith("drat"))
     checker.load(formula.literals)
     objection = None
     try:
@@ -64,7 +65,8 @@ def _attempt(formula: Formula, reader: ProofReader, *, is_guess: bool) -> Verdic
             objection = "the proof ends without the empty clause"
     form, special = reader.format, f"{checker.rat_steps} by RAT"
     if isinstance(checker, DsrChecker) and checker.witnessed_steps:
-        form, special = "dsr-text", f"{special}, {checker.witnessed_steps} by a witness"
+        form = form.replace("drat", "dsr")
+        special = f"{special}, {checker.witnessed_steps} by a witness"
     counts = f"{checker.additions} additions ({special})"
     return Verdict(objection, f"{form} proof: {counts}, {checker.deletions} deletions")
 
@@ -75,9 +77,36 @@ def check_model(formula: Formula | Problem, output: Source) -> Verdict:
     if problem.style != "cnf":
         return _check_solution(problem, read_solution(output, problem))
     printed = read_solver_output(output)
+    if problem.queries:
+        return _check_queries(problem, printed)
     values = printed.values
     objection = _object_to_form(printed.answers, values) or object_to_model(problem, values[:-1])
     return Verdict(objection, f"model: {len(values) - values.count(0)} values")
+
+
+def _check_queries(problem: Problem, printed: SolverOutput) -> Verdict:
+    """Each answer of SATISFIABLE must come with a model of its query."""
+    answers, values = printed.answers, printed.values
+    satisfiable = [place for place, answer in enumerate(answers) if answer == "SATISFIABLE"]
+    summary = f"models: {values.count(0)}; the answers that have none are not checked"
+    if len(answers) != len(problem.queries):
+        return Verdict(
+            f"there are {len(problem.queries)} queries, but {len(answers)} answers", summary
+        )
+    if not values or values[-1] != 0 or values.count(0) != len(satisfiable):
+        return Verdict("expected models, one for each SATISFIABLE and each ended by 0", summary)
+    start = 0
+    for place in satisfiable:
+        prefix, assumptions = problem.queries[place]
+        model = values[start : values.index(0, start)]
+        start += len(model) + 1
+        formula = problem.formula._replace(literals=problem.formula.literals[:prefix])
+        objection = _object_to_clauses(formula, model)
+        if unmet := set(assumptions).difference(model):
+            objection = objection or f"the model lacks the assumption {min(unmet, key=abs)}"
+        if objection:
+            return Verdict(f"query {place + 1}: {objection}", summary)
+    return Verdict(None, summary)
 
 
 def _check_solution(problem: Problem, solution: Solution) -> Verdict:
@@ -90,20 +119,28 @@ def _check_solution(problem: Problem, solution: Solution) -> Verdict:
         return Verdict(objection, summary)
     if missing := _lacks_value(problem.objective.clauses, model):
         return Verdict(f"the objective's variable {_name(problem, missing)} has no value", summary)
-    cost = cost_of(problem.objective, model)
-    if claimed not in (None, cost):
-        objection = f"the model costs {cost}, but the last 'o' line says {claimed}"
-    return Verdict(objection, f"{summary}, cost {cost}; that no model costs less is not checked")
+    value = value_of(problem, model)
+    verb, noun = ("is worth", "value") if problem.maximises else ("costs", "cost")
+    if claimed is not None and claimed != value:
+        claim = f"the last 'o' line says {written(claimed)}"
+        objection = f"the model {verb} {written(value)}, but {claim}"
+    unchecked = f"that no model {verb} {'more' if problem.maximises else 'less'} is not checked"
+    return Verdict(objection, f"{summary}, {noun} {written(value)}; {unchecked}")
 
 
 def object_to_model(problem: Problem, model: Sequence[int]) -> str | None:
     """What is wrong with it, if anything. It may leave out variables that only clauses have."""
     if objection := _object_to_clauses(problem.formula, model):
         return objection
-    if missing := _lacks_value([each.literals for each in problem.constraints], model):
+    constraints = [*problem.constraints, *(soft.constraint for soft in problem.soft_constraints)]
+    if missing := _lacks_value([each.literals for each in constraints], model):
         return f"a constraint's variable {_name(problem, missing)} has no value"
-    index = first_violated(problem.constraints, model)
-    return None if index is None else f"the model does not satisfy constraint {index + 1}"
+    if (index := first_violated(problem.constraints, model)) is not None:
+        kind = "hard constraint" if problem.soft_constraints else "constraint"
+        return f"the model does not satisfy {kind} {index + 1}"
+    if reaches_top(problem, model):
+        return f"the model costs {written(value_of(problem, model))}, which is not below the top"
+    return None
 
 
 def _lacks_value(groups: Sequence[Sequence[int]], model: Sequence[int]) -> int:

@@ -1,11 +1,13 @@
 """Gets answers from the solver within the run's limits, and checks each model."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from .. import __version__
 from ..checking import first_falsified_clause
-from ..checking.solutions import first_violated
+from ..checking.solutions import first_violated, reaches_top
+from ..errors import UnsupportedError
 from ..formats.competition import core_line, model_lines, solution_lines, status_line
 from ..formats.problem import Problem
 from ..formats.queries import Query
@@ -117,7 +119,20 @@ def checked_solution(model: list[int], problem: Problem) -> list[int]:
     """Return `model` only if it satisfies the clauses and the constraints as they were read."""
     if (index := first_violated(problem.constraints, model)) is not None:
         raise CommandError(f"a bug in Chronosat: its model violates constraint {index + 1}")
+    if reaches_top(problem, model):
+        raise CommandError("a bug in Chronosat: its model's cost is not below the top")
     return checked(model, problem.formula.literals)
+
+
+@contextmanager
+def answering_unsupported(quiet: bool) -> Iterator[None]:
+    """The competitions want an answer to a file that is valid but cannot be handled."""
+    try:
+        yield
+    except UnsupportedError as error:
+        reason = error.cause.encode("ascii", "backslashreplace").decode()
+        print_lines([f"c {reason}", "s UNSUPPORTED"][quiet:])
+        raise
 
 
 def load(solver: Solver, problem: Problem) -> None:
@@ -130,5 +145,5 @@ def print_banner(problem: Problem, seconds: float) -> None:
     if problem.constraints:
         size += f", {len(problem.constraints)} constraints"
     if problem.objective is not None:
-        size += f", {len(problem.objective.weights)} costs"
+        size += f", {len(problem.objective.weights) + len(problem.soft_constraints)} costs"
     print_lines([f"c Chronosat {__version__}", f"c loaded {size} in {seconds:.3f} s"])

@@ -5,12 +5,11 @@ import time
 
 from ..checking.verdicts import Verdict, check_model, check_proof
 from ..errors import FormatError
-from ..formats.dimacs import read_dimacs
-from ..formats.problems import Problem, read_problem
-from ..formats.proofs import PROOF_FORMATS
+from ..formats.problems import Problem, read_clauses, read_problem
+from ..formats.proofs import CHECKED_FORMATS
 from .console import EXIT_FAILURE, complain, print_lines
 from .files import open_input
-from .flags import Parser, add_time_limit
+from .flags import Parser, add_input_flags, add_time_limit, input_arguments
 from .stopping import Stopped, Stopper
 
 _USAGE = "chronosat check [OPTION...] FILE (PROOF | --model OUTPUT)"
@@ -64,9 +63,9 @@ def _judge(arguments: argparse.Namespace) -> Verdict:
     evidence_path = arguments.proof if arguments.model is None else arguments.model
     with open_input(arguments.file) as source, open_input(evidence_path) as evidence:
         if arguments.model is None:
-            problem = Problem(read_dimacs(source, relaxed=arguments.relaxed))
+            problem = Problem(read_clauses(source, **input_arguments(arguments)))
         else:
-            problem = read_problem(source, relaxed=arguments.relaxed)
+            problem = read_problem(source, takes_queries=True, **input_arguments(arguments))
         for warning in problem.formula.warnings:
             complain("warning", warning)
         if arguments.model is not None:
@@ -78,12 +77,12 @@ def make_parser() -> Parser:
     parser = Parser(usage=_USAGE, description=_DESCRIPTION, epilog=_EPILOG)
     add = parser.add_argument
     add("file", metavar="FILE", help="the formula; any input may be compressed, and - is stdin")
-    add("proof", metavar="PROOF", nargs="?", help="DRAT or LRAT, text or binary, or DSR text")
+    add("proof", metavar="PROOF", nargs="?", help="DRAT, LRAT or DSR, in text or binary")
     add("--model", metavar="OUTPUT", help="a solver's 's' and 'v' lines, or MiniSat's result file")
-    add("--proof-format", choices=PROOF_FORMATS, help="(default: recognised by content)")
+    add("--proof-format", choices=CHECKED_FORMATS, help="(default: recognised by content)")
     add("-q", "--quiet", action="store_true", help="print no comment lines")
     add_time_limit(parser, "give up after S seconds, as not verified")
-    add("--relaxed", action="store_true", help="accept fewer clauses than the header declares")
+    add_input_flags(parser)
     return parser
 
 

@@ -11,7 +11,7 @@ from ..formats.dimacs import Formula
 from ..formats.problems import Problem, read_problem
 from .answers import UNKNOWN, Answer, print_banner
 from .console import CommandError, complain
-from .flags import Parser, given_solver_options
+from .flags import Parser, given_solver_options, input_arguments
 from .progress import Reporter
 from .stopping import Stopped, Stopper
 
@@ -63,7 +63,7 @@ def answer_on_cluster(
     reporter = _ClusterReporter(stopper, quiet=arguments.quiet)
     try:
         with stopper.stoppable(alarm=True):
-            formula = _read(source, arguments.relaxed)
+            formula = _read(source, arguments)
         if not arguments.quiet:
             print_banner(Problem(formula), stopper.elapsed())
         # No alarm from here on: it could cut short the stopping of the workers.
@@ -83,17 +83,15 @@ def answer_on_cluster(
     return Answer(result, None if arguments.no_model else model), stats
 
 
-def _read(source: BinaryIO, relaxed: bool) -> Formula:
-    formula, constraints, objective, queries, style, _ = read_problem(
-        source, relaxed=relaxed, takes_queries=True
-    )
-    if constraints or objective or style != "cnf":
+def _read(source: BinaryIO, arguments: argparse.Namespace) -> Formula:
+    problem = read_problem(source, takes_queries=True, **input_arguments(arguments))
+    if problem.constraints or problem.style != "cnf":
         raise CommandError("a cluster takes only clauses, not constraints or an objective")
-    if queries:
+    if problem.queries:
         raise CommandError("a cluster solves one formula, not the queries of an iCNF file")
-    for warning in formula.warnings:
+    for warning in problem.formula.warnings:
         complain("warning", warning)
-    return formula
+    return problem.formula
 
 
 class _ClusterReporter(Reporter):

@@ -1,6 +1,7 @@
 """Standard output, standard error and the exit statuses, as every subcommand uses them."""
 
 import _thread
+import io
 import os
 import sys
 from collections.abc import Iterable
@@ -44,12 +45,22 @@ def print_lines(lines: Iterable[str]) -> None:
             if _failed_write and _failed_write[0] is sys.stdout:
                 raise _failed_write[1]
             while batch := list(islice(remaining, _LINES_PER_WRITE)):
-                sys.stdout.write("\n".join(batch) + "\n")
+                _write_whole(sys.stdout, "\n".join(batch) + "\n")
             sys.stdout.flush()
         except OSError as error:
             _failed_write = sys.stdout, error
             _silence(sys.stdout)
             raise output_failure(error) from error
+
+
+def _write_whole(stream: TextIO, text: str) -> None:
+    """An unbuffered stream, as under `python -u`, drops the rest when a signal cuts a write."""
+    if not isinstance(getattr(stream, "buffer", None), io.FileIO):
+        stream.write(text)
+        return
+    rest = memoryview(text.replace("\n", os.linesep).encode(stream.encoding, "backslashreplace"))
+    while rest:
+        rest = rest[os.write(stream.fileno(), rest) :]
 
 
 def output_failure(error: OSError) -> Exception:

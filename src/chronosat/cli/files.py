@@ -41,6 +41,15 @@ def check_outputs(source: BinaryIO, outputs: Mapping[str, str | None]) -> None:
         taken[os.path.realpath(path)] = f"the {content} goes there"
 
 
+def check_writable(path: str) -> None:
+    """Raise what opening it would, but leave it as it is."""
+    if os.path.isfile(path) or os.path.isdir(path):
+        open(path, "ab").close()
+    elif not os.path.lexists(path):
+        open(path, "xb").close()
+        os.remove(path)
+
+
 def _is_special(path: str) -> bool:
     """A pipe or a device has no content to lose, and looking into it might block."""
     with suppress(OSError):

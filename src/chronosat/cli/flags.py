@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection
 from typing import Any
 
 from ..arguments import parse_whole_number
+from ..formats.problems import FORMATS
 from ..options import LARGEST_NUMBER, OPTIONS, PRESETS, Option
 from .parser import Parser as Parser
 
@@ -13,6 +14,17 @@ _LARGEST_COUNT = 2**63 - 1
 
 def add_time_limit(parser: argparse.ArgumentParser, text: str) -> None:
     parser.add_argument("-t", "--time-limit", metavar="S", type=seconds, help=text)
+
+
+def add_input_flags(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--format", choices=FORMATS, help="of FILE (default: by its content, and then its suffix)")
+    add("--relaxed", action="store_true", help="accept fewer clauses than the header declares")
+
+
+def input_arguments(arguments: argparse.Namespace) -> dict[str, Any]:
+    """What those flags mean to a reader."""
+    return {"format": arguments.format, "relaxed": arguments.relaxed}
 
 
 def add_solver_flags(

@@ -4,7 +4,6 @@ import argparse
 import re
 import time
 from contextlib import suppress
-from decimal import Decimal
 from itertools import chain
 from typing import BinaryIO
 
@@ -13,12 +12,21 @@ from ..formats._scanner import LARGEST_VARIABLE
 from ..formats.competition import listed_model_lines, named_literals, status_line
 from ..formats.problems import Problem, read_problem
 from ..formats.projection import read_projected_problem
+from ..numerals import written
 from ..result import Result
 from ..solver import Solver
-from .answers import checked_solution, load, print_banner
+from .answers import answering_unsupported, checked_solution, load, print_banner
 from .console import EXIT_INTERRUPTED, complain, print_lines
 from .files import open_input
-from .flags import Parser, add_solver_flags, add_time_limit, given_solver_options, whole_number
+from .flags import (
+    Parser,
+    add_input_flags,
+    add_solver_flags,
+    add_time_limit,
+    given_solver_options,
+    input_arguments,
+    whole_number,
+)
 from .progress import Progress
 from .stopping import Stopped, Stopper
 
@@ -47,7 +55,7 @@ def run(words: list[str]) -> int:
         parser.error(str(error))
     with solver, open_input(arguments.file) as source, Stopper(arguments.time_limit) as stopper:
         census = _Census(solver, arguments, stopper)
-        with suppress(Stopped, EnumerationStopped):
+        with suppress(Stopped, EnumerationStopped), answering_unsupported(arguments.quiet):
             census.take(source)
         census.report()
     return EXIT_INTERRUPTED if stopper.interrupted and not census.complete else census.result.value
@@ -91,8 +99,8 @@ class _Census:
     def read(self, source: BinaryIO) -> tuple[Problem, list[int] | None]:
         """The formula, and the variables to project on."""
         if self.arguments.over is None:
-            return read_projected_problem(source, relaxed=self.arguments.relaxed)
-        problem = read_problem(source, relaxed=self.arguments.relaxed)
+            return read_projected_problem(source, **input_arguments(self.arguments))
+        problem = read_problem(source, **input_arguments(self.arguments))
         formula = problem.formula
         if self.arguments.over == "all":
             return problem, None
@@ -105,8 +113,9 @@ class _Census:
 
     def count_models(self, over: list[int] | None) -> None:
         with self.stopper.stoppable():
-            models = self.solver._enumerate(over, (), self.stopper.time_left())
-            self.found = models.advance(1)  # only from now on does it heed an early `interrupt`
+            engine = self.solver._engine
+            models = engine.enumerate(engine.start_call(self.stopper.time_left()), over, ())
+            self.found = models.advance(1)
         batch, limit = 1, self.arguments.limit
         while self.found and (limit is None or self.found < limit):
             wanted = batch if limit is None else min(batch, limit - self.found)
@@ -144,7 +153,7 @@ class _Census:
             self.found += 1
 
     def report(self) -> None:
-        count = Decimal(self.found)  # unlike an integer, it prints at any length
+        count = written(self.found)
         if not self.arguments.quiet:
             kind = (
                 "partial models"
@@ -168,7 +177,7 @@ def make_parser() -> Parser:
     add("--partial", action="store_true", help="leave out the variables that may take any values")
     add("-q", "--quiet", action="store_true", help="print no comment lines")
     add_time_limit(parser, "give up after S seconds, loading included")
-    add("--relaxed", action="store_true", help="accept fewer clauses than the header declares")
+    add_input_flags(parser)
     add_solver_flags(parser, without=("proof", "proof_format"))
     return parser
 

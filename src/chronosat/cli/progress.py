@@ -8,6 +8,8 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from itertools import chain, repeat
 
+from ..numerals import written
+from ..result import Cost
 from ..solver import Solver
 from . import console
 from .stopping import Stopper
@@ -15,6 +17,7 @@ from .stopping import Stopper
 _FIRST_PAUSE = 1.0  # seconds; a shorter run shows nothing
 _REDRAW_PAUSE = 0.25
 _LONGEST_PAUSE = 60.0
+_MOST_DIGITS = 24
 
 
 class Reporter(ABC):
@@ -75,7 +78,7 @@ class Progress(Reporter):
         *,
         quiet: bool,
         models: Callable[[], int] = lambda: 0,
-        costs: Mapping[str, int] | None = None,
+        costs: Mapping[str, Cost] | None = None,
     ) -> None:
         super().__init__(stopper, quiet=quiet)
         self._models = models
@@ -99,10 +102,16 @@ class Progress(Reporter):
         if models := self._models():
             count = f"{models:,}" if models < 10**18 else f"over 2^{models.bit_length() - 1}"
             figures.insert(1, f"{count} models")
-        figures[1:1] = [f"{name} {cost:,}" for name, cost in list(self._costs.items())]
+        figures[1:1] = [f"{name} {_abridged(cost)}" for name, cost in list(self._costs.items())]
         if memory := _memory_bytes():
             figures.append(f"{memory / 2**20:,.0f} MiB")
         return ", ".join(figures)
+
+
+def _abridged(cost: Cost) -> str:
+    if abs(cost) >= 10**_MOST_DIGITS:
+        return f"about {'-' * (cost < 0)}2^{int(abs(cost)).bit_length() - 1}"
+    return f"{cost:,}" if isinstance(cost, int) else written(cost)[: _MOST_DIGITS + 6]
 
 
 def _doubling() -> Iterator[float]:

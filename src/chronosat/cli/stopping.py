@@ -24,10 +24,10 @@ class Stopper:
 
     def __init__(self, time_limit: float | None) -> None:
         self.interrupted = False  # by Ctrl-C
-        self._time_limit = time_limit
+        self.time_limit = time_limit
         self._start = time.monotonic()
         self._armed = False
-        self._signalled = False
+        self._signalled = self._finishing = False
         self._request_stop: Callable[[], None] | None = None
         self._old_handlers: dict[int, Any] = {}
 
@@ -41,11 +41,15 @@ class Stopper:
         for number, handler in self._old_handlers.items():
             signal.signal(number, signal.SIG_DFL if handler is None else handler)
 
+    def let_finish(self) -> None:
+        """The answer is being printed. One signal lets that finish, and the next is as usual."""
+        self._finishing = True
+
     def elapsed(self) -> float:
         return time.monotonic() - self._start
 
     def time_left(self) -> float | None:
-        return None if self._time_limit is None else max(self._time_limit - self.elapsed(), 0.0)
+        return None if self.time_limit is None else max(self.time_limit - self.elapsed(), 0.0)
 
     @contextmanager
     def stoppable(self, *, alarm: bool = False) -> Iterator[None]:
@@ -82,6 +86,8 @@ class Stopper:
     def _handle(self, number: int, frame: object) -> None:
         self._signalled = True
         self.interrupted |= number == signal.SIGINT
+        if self._finishing and number != getattr(signal, "SIGXCPU", None):  # which repeats
+            self.__exit__()
         if self._request_stop is not None:
             self._request_stop()
         if self._armed:

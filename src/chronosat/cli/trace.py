@@ -1,6 +1,7 @@
 """`chronosat trace FILE -o OUT`."""
 
 import argparse
+import re
 import warnings
 from typing import Any
 
@@ -12,7 +13,7 @@ from ..trace.recording import FIXED_OPTIONS, MAX_EVENTS, record_content
 from ..trace.trace import checked_suffix
 from .console import CommandError, complain, print_lines
 from .files import check_outputs, open_input
-from .flags import Parser, add_solver_flags, given_solver_options, whole_number
+from .flags import Parser, add_input_flags, add_solver_flags, given_solver_options, whole_number
 
 _USAGE = "chronosat trace [OPTION...] FILE -o OUT"
 _DESCRIPTION = """\
@@ -53,7 +54,7 @@ def _obtain(content: bytes, name: str, arguments: argparse.Namespace) -> Trace:
     values = vars(arguments)
     given: dict[str, Any] = given_solver_options(arguments)
     given.update({flag: values[flag] for flag in _RECORDING_FLAGS if values[flag] is not None})
-    if content.lstrip().startswith(b"{") or name.lower().endswith(".json"):
+    if re.match(rb"\s*\{(?!\s*\d)", content) or name.lower().endswith(".json"):
         if given:
             flag = "--" + next(iter(given)).replace("_", "-")
             raise CommandError(
@@ -62,7 +63,7 @@ def _obtain(content: bytes, name: str, arguments: argparse.Namespace) -> Trace:
         return Trace(storage.decode(content, name))
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", FormatWarning)
-        trace = record_content(content, name, arguments.relaxed, given)
+        trace = record_content(content, name, arguments.relaxed, given, arguments.format)
     for warning in caught:
         complain("warning", str(warning.message))
     return trace
@@ -80,7 +81,7 @@ def make_parser() -> Parser:
     limit = f"stop a run after this many events (default: {MAX_EVENTS})"
     add("--max-events", metavar="N", type=whole_number(1), help=limit)
     add("-q", "--quiet", action="store_true", help="print no summary")
-    add("--relaxed", action="store_true", help="accept fewer clauses than the header declares")
+    add_input_flags(parser)
     add("--preset", choices=PRESETS, help="replaces the defaults listed below (default: paper)")
     add_solver_flags(parser, without=(*FIXED_OPTIONS, "proof_format", "preset"), preset="paper")
     return parser

@@ -8,7 +8,8 @@ from typing import NamedTuple
 from ..checking import first_falsified_clause
 from ..configurations import Configuration
 from ..errors import FormatError, InvariantError
-from ..formats.dimacs import Formula, read_dimacs
+from ..formats.dimacs import Formula
+from ..formats.problems import read_clauses
 from ..formats.sources import Source
 from ..result import Result
 from ..solver import Solver
@@ -79,7 +80,7 @@ def _load(problem: Problem, relaxed: bool) -> Formula:
 
 
 def parse(source: Source, problem: Problem, relaxed: bool) -> Formula:
-    formula = read_dimacs(source, relaxed=relaxed)
+    formula = read_clauses(source, relaxed=relaxed)
     return shuffled(formula, problem.shuffle) if problem.shuffle else formula
 
 

@@ -52,6 +52,7 @@ class ProofScanner:
     name: str
     lrat: cython.bint
     binary: cython.bint
+    dsr: cython.bint  # a binary step may start with 1 for "a", or 2 for "d"
     expected: cython.int
     in_comment: cython.bint  # a comment may go on in the next block
     code: cython.ulonglong  # and so may a binary number
@@ -61,8 +62,8 @@ class ProofScanner:
     size: cython.Py_ssize_t
     complete: cython.Py_ssize_t  # the words before this are whole steps
 
-    def __init__(self, name: str, lrat: bool, binary: bool) -> None:
-        self.name, self.lrat, self.binary = name, lrat, binary
+    def __init__(self, name: str, lrat: bool, binary: bool, dsr: bool = False) -> None:
+        self.name, self.lrat, self.binary, self.dsr = name, lrat, binary, dsr
         self.place = 0 if binary else 1
         self.make_room()
 
@@ -95,6 +96,8 @@ class ProofScanner:
                 break
             self.place += 1
             if self.expected == NEW_STEP:
+                if self.dsr and 1 <= byte <= 2:
+                    byte = ADDITION if byte == 1 else DELETION
                 if byte != ADDITION and byte != DELETION:
                     raise self.error(f"expected 'a' or 'd', found {quote(bytes([byte]))}")
                 self.begin_step(byte)

@@ -17,14 +17,26 @@ _OTHER_FORMATS = (
         rb"p (knf\b|cnf\+)|k( -?\d+)+ 0$|(-?\d+ )+[<>]= ?\d+$",
         "a formula with cardinality constraints",
     ),
+    (rb"p gcnf\b|\{ ?\d+ ?\}( ?-?\d+)+$", "group-oriented CNF (GCNF)"),
     (rb"p (edge|col)\b", "a graph"),
     (rb"<!doctype html|<html", "a web page"),
 )
+# The same for what no reader takes.
+_UNSUPPORTED = (
+    (rb"g( -?\d+)+$", "KNF's 'g' lines, which guard a cardinality constraint, are"),
+    (rb"b( -?\d+)+$", "'b' lines, which hold a neuron's threshold, are"),
+    (rb"p wknf\b", "weighted KNF (WKNF) is"),
+    (rb"p dnf\b", "disjunctive normal form (DNF) is"),
+)
+_NUMERIC_WORD = re.compile(rb"(?i)[-+]?[\d.]+(e[-+]?\d+|/\d+)?(\*[-+]?\d+)?|[<>]=?[-+]?\d*|[hw]")
 
 
 def explain(line: bytes, token: bytes) -> str:
     """The cause to report for `token`, which the scanner refused on `line`."""
-    words = b" ".join(line.lower().split())
+    words = _words(line)
+    for pattern, name in _UNSUPPORTED:
+        if re.match(pattern, words):
+            return f"{name} not supported: found {quote(line)}"
     for pattern, name in _OTHER_FORMATS:
         if re.match(pattern, words):
             return f"this is {name}, not plain CNF: found {quote(line)}"
@@ -33,6 +45,22 @@ def explain(line: bytes, token: bytes) -> str:
     if re.fullmatch(rb"[-+]?0*[1-9]\d*", token):
         return f"the variable of {quote(token)} is above the limit of {LARGEST_VARIABLE:,}"
     return f"expected a literal, found {quote(token)}"
+
+
+def is_unsupported(line: bytes) -> bool:
+    return any(re.match(pattern, _words(line)) for pattern, _ in _UNSUPPORTED)
+
+
+def could_be_clause(line: bytes) -> bool:
+    """Or a constraint, or a part of one. Such a line is never taken for a title, as a year is."""
+    rest = re.sub(rb"(?i)^\s*([abghkwx](?![a-z])|\{\s*\d+\s*\})", b"0 ", line)
+    words = re.split(rb"\s[cC](?!\S)", rest, maxsplit=1)[0].split()
+    is_negative = words[:1] != [] and words[0].startswith(b"-")
+    return (len(words) > 1 or is_negative) and all(map(_NUMERIC_WORD.fullmatch, words))
+
+
+def _words(line: bytes) -> bytes:
+    return b" ".join(line.lower().split())
 
 
 def quote(text: bytes) -> str:

@@ -9,8 +9,9 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import NamedTuple
 
+from ..errors import FormatError
 from ._scanner import Scanner
-from .diagnosis import explain, quote
+from .diagnosis import could_be_clause, quote
 from .queries import Query, split_off_queries
 from .reader import Reader
 from .sources import Source, name_of, open_chunks
@@ -18,7 +19,8 @@ from .text import text_blocks
 
 MOST_TITLE_LINES = 20
 _LONGEST_TITLE = 4096
-_CLAUSE_OR_QUERY = rb"[\r\n][ \t]*(-?[1-9]|a[ \t]+-?\d)"
+_CLAUSE_OR_QUERY = rb"[\r\n][ \t]*([-+]?0*[1-9]|[aAhHkKwWxX][ \t]*[-+]?\d|\{)"
+_ANY_HEADER = re.compile(rb"(?i)p\s+\w*nf\b|\*\s*#variable=|(min|max|soft):")
 
 
 class Formula(NamedTuple):
@@ -58,9 +60,7 @@ def has_header(source: Source) -> bool:
             while (position := scanner.scan(block, position)) < len(block):
                 if scanner.clauses or lines_skipped > MOST_TITLE_LINES:
                     return False
-                if re.match(
-                    rb"(?i)p\s+\w*nf\b|\*\s*#variable=|min:", rest_of_line(block, position)
-                ):
+                if _ANY_HEADER.match(rest_of_line(block, position)):
                     return True
                 scanner.skip_line()
                 lines_skipped += 1
@@ -77,6 +77,7 @@ class Header(NamedTuple):
 
 class DimacsReader(Reader):
     HEADER = re.compile(rb"(?i)\s*p\s+(inc)?cnf(\s|$)")
+    TOO_MANY_VARIABLES = FormatError  # the SAT competition has no `s UNSUPPORTED`
 
     def __init__(self, name: str, relaxed: bool, *, takes_queries: bool) -> None:
         super().__init__(name, relaxed)
@@ -85,6 +86,7 @@ class DimacsReader(Reader):
         self.header: Header | None = None
         # Text at the top is a title if a header follows it, and else an error.
         self.titles: list[tuple[int, bytes, bytes]] = []  # line number, line, token
+        self.title_numbers = 0  # the literals that the scanner has taken from them
 
     def read(self, blocks: Iterator[bytes]) -> tuple[Formula, list[Query]]:
         """Python handles signals between blocks, so Ctrl-C is never kept waiting."""
@@ -116,11 +118,11 @@ class DimacsReader(Reader):
             elif token in (b"a", b"A") and self.scanner.takes_queries and not at_top:
                 raise self.error(self.scanner.line, "a 0 is missing before this 'a'")
             elif at_top:
-                self.hold_as_title(line, token)
+                self.hold_as_title(line, token, len(line.split()) - len(rest.split()))
             elif token == b"%":
                 break
             else:
-                raise self.error(self.scanner.line, explain(line, token))
+                raise self.misplaced(self.scanner.line, line, token)
             self.scanner.skip_line()
         return position
 
@@ -132,7 +134,7 @@ class DimacsReader(Reader):
         line = self.scanner.line
         if self.header is not None:
             raise self.error(line, f"a second header; the first is on line {self.header.line}")
-        if self.scanner.clauses:
+        if self.scanner.clauses or self.starts_clause(len(self.scanner.literals)):
             raise self.error(line, "the header must come before the clauses")
         if text.lower().split()[1] == b"inccnf":
             self.header = self.incremental_header(line, text)
@@ -164,16 +166,25 @@ class DimacsReader(Reader):
             raise self.error(line, f"expected 'p inccnf' alone, found {quote(text)}")
         return Header(line)
 
-    def hold_as_title(self, line: bytes, token: bytes) -> None:
+    def hold_as_title(self, line: bytes, token: bytes, numbers: int) -> None:
+        """The scanner has taken the line's first words, so many `numbers`, for literals."""
         self.titles.append((self.scanner.line, line, token))
         if len(self.titles) > MOST_TITLE_LINES or len(line) > _LONGEST_TITLE or b"\0" in line:
             self.refuse_titles()
+        if could_be_clause(line) or self.starts_clause(len(self.scanner.literals) - numbers):
+            self.refuse_titles()
+        self.title_numbers = len(self.scanner.literals)
+
+    def starts_clause(self, end: int) -> bool:
+        """Whether the literals from the last title up to `end` are more than, say, a year."""
+        numbers = self.scanner.literals[self.title_numbers : end]
+        return len(numbers) > 1 or min(numbers, default=0) < 0
 
     def refuse_titles(self) -> None:
         """No header can follow any more, so the first supposed title was a fault."""
         if self.titles:
             number, line, token = self.titles[0]
-            raise self.error(number, explain(line, token))
+            raise self.misplaced(number, line, token)
 
     def skip_trailer(self, blocks: Iterator[bytes]) -> None:
         """Go on to the very end, where a compressed stream has its checksum."""
@@ -181,7 +192,7 @@ class DimacsReader(Reader):
         for block in blocks:
             holds_clauses = holds_clauses or bool(re.search(_CLAUSE_OR_QUERY, b"\n" + block))
         if holds_clauses:
-            self.warn(self.scanner.line, "the formula ends at '%'; ignored the clauses below it")
+            self.ignore_trailer(self.scanner.line)
 
     def finish(self) -> tuple[Formula, list[Query]]:
         scanner, header = self.scanner, self.header
@@ -189,6 +200,8 @@ class DimacsReader(Reader):
         if header is None and not scanner.literals and not scanner.clause_is_open:
             raise self.error(None, "the file is empty: it has no header and no clauses")
         if scanner.clause_is_open:
+            if not self.may_end_with_file():
+                raise self.error(scanner.line_of_last_literal, "the file ends within this line")
             scanner.close_clause()
             clauses += 1
             self.warn(scanner.line_of_last_literal, "the last clause lacks its closing 0")
@@ -198,6 +211,10 @@ class DimacsReader(Reader):
             variables = self.settle_variables(header.line, header.variables, variables)
         literals, queries = split_off_queries(scanner.literals, scanner.query_marks)
         return Formula(literals, variables, clauses - len(queries), self.warnings), queries
+
+    def may_end_with_file(self) -> bool:
+        """Whether the open clause can lack only its 0. One without a literal has lost more."""
+        return any(self.scanner.literals[-1:])
 
     def settle_clause_count(self, line: int, declared: int, found: int) -> int:
         """Compare the count with the header's, and return it without any stray zeros."""

@@ -5,35 +5,41 @@ The scanner takes a constraint's literals as a clause. They are split off when t
 
 import re
 from array import array
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import chain
 from typing import NamedTuple
 
 from ..constraints import Constraint, Linear, Xor
-from ._scanner import LARGEST_VARIABLE
-from .diagnosis import quote
+from .diagnosis import explain, quote
 from .dimacs import DimacsReader, rest_of_line
 from .problem import Problem
+from .reader import MOST_DIGITS
 
 _XOR = re.compile(rb"[xX](?=[ \t]*[-+]?\d+\s)")
-_AT_LEAST = re.compile(rb"[kK][ \t]+([-+]?\d{1,40})(?=\s)")
-_RELATION = re.compile(rb"([<>])=[ \t]*([-+]?\d{1,40})(?=\s)(?:[ \t]+0(?=\s))?")
+_AT_LEAST = re.compile(rb"[kK][ \t]+([-+]?\d+)(?!\S)")
+_RELATION = re.compile(rb"([<>])=[ \t]*([-+]?\d+)(?!\S)(?:[ \t]+0(?=\s))?")
+_WEIGHTED_SUM = re.compile(rb"[ \t]*[wW][ \t]")
 _HARD = re.compile(rb"[hH]\s")
-_HEAVY = re.compile(rb"\+?(\d{1,40})[ \t]+[-+]?0*[1-9]")
+_WEIGHT = re.compile(rb"\+?(?:(\d+)|\.?\d[-+\d.eE/]*)(?!\S)([ \t]+0\s)?")
 _UNFINISHED = re.compile(rb"(?<!\S)([xXkK]|[<>]=[ \t]*[-+]?\d*|\+?\d{9,})[ \t]+\Z")
 
 
 class WeightedClauses(Exception):
     """A file without a header has turned out to be WCNF. Holds the text that is left."""
 
-    def __init__(self, blocks: Iterator[bytes]) -> None:
-        self.blocks = blocks
+    def __init__(
+        self, blocks: Iterator[bytes], line: int, fault: str | None, is_doubtful: bool
+    ) -> None:
+        self.blocks, self.line = blocks, line
+        self.fault = fault  # of the token as a literal; None for an `h`
+        self.is_doubtful = is_doubtful  # it could be a unit clause of a huge variable
 
 
 class _Mark(NamedTuple):
     start: int  # among the scanner's literals
     at_least: int | None = None  # an XOR has neither bound
     at_most: int | None = None
+    weights: Sequence[int] | None = None
 
 
 class ExtendedReader(DimacsReader):
@@ -44,10 +50,11 @@ class ExtendedReader(DimacsReader):
         self.marks: list[_Mark] = []
         self.first_line = 0  # of a constraint
         self.blocks: Iterator[bytes] = iter(())
-        self.headerless = False
+        self.headerless = self.may_be_weighted = False
+        self.has_bounds = False  # by its header, a line may end in a bound
 
-    def read_problem(self, blocks: Iterator[bytes], *, headerless: bool) -> Problem:
-        self.blocks, self.headerless = _keep_phrases_whole(blocks), headerless
+    def read_problem(self, blocks: Iterator[bytes]) -> Problem:
+        self.blocks = _keep_phrases_whole(blocks)
         formula, queries = self.read(self.blocks)
         if not self.marks:
             return Problem(formula, queries=queries)
@@ -58,18 +65,23 @@ class ExtendedReader(DimacsReader):
         return Problem(formula._replace(literals=clauses, clauses=count), constraints)
 
     def read_header(self, text: bytes) -> None:
+        if self.marks and self.header is None:
+            raise self.error(self.scanner.line, "the header must come before the constraints")
         super().read_header(text)
-        self.marks.clear()  # of a title
+        self.has_bounds = text.split()[1].endswith(b"+")
 
     def read_extension(self, block: bytes, position: int) -> int:
         if self.header is None and not self.headerless:  # in a title
             return position
         if match := _RELATION.match(block, position):
-            self.close_with(match[1], int(match[2]))
+            self.close_with(match[1], self.whole(self.scanner.line, match[2]))
         elif match := _XOR.match(block, position):
             self.open_with("x", _Mark(len(self.scanner.literals)))
         elif match := _AT_LEAST.match(block, position):
-            self.open_with("k", _Mark(len(self.scanner.literals), at_least=int(match[1])))
+            bound = self.whole(self.scanner.line, match[1])
+            self.open_with("k", _Mark(len(self.scanner.literals), at_least=bound))
+        elif _WEIGHTED_SUM.match(block, position):
+            return position + self.take_sum(rest_of_line(block, position))
         else:
             self.check_other_token(block, position)
             return position
@@ -81,6 +93,16 @@ class ExtendedReader(DimacsReader):
             raise self.error(self.scanner.line, f"a 0 is missing before this '{letter}'")
         self.marks.append(mark)
         self.scanner.open_clause()
+
+    def take_sum(self, text: bytes) -> int:
+        """A `w` line. Return its length."""
+        from .sums import read_sum
+
+        literals, weights, at_least, at_most, _ = read_sum(self, self.scanner.line, text)
+        self.open_with("w", _Mark(len(self.scanner.literals), at_least, at_most, weights))
+        self.scanner.scan(" ".join([*map(str, literals), "0 "]).encode(), 0)
+        self.first_line = self.first_line or self.scanner.line
+        return len(text)
 
     def close_with(self, relation: bytes, bound: int) -> None:
         literals = self.scanner.literals
@@ -95,18 +117,25 @@ class ExtendedReader(DimacsReader):
         self.scanner.close_clause()
 
     def check_other_token(self, block: bytes, position: int) -> None:
-        if self.headerless and not (self.header or self.marks or self.scanner.query_marks):
-            heavy = _HEAVY.match(block, position)
-            weighted = _HARD.match(block, position) or (heavy and int(heavy[1]) > LARGEST_VARIABLE)
-            if weighted and not self.scanner.clause_is_open:
+        if self.may_be_weighted and not (self.header or self.marks or self.scanner.query_marks):
+            weight = _WEIGHT.match(block, position)
+            if (weight or _HARD.match(block, position)) and not self.scanner.clause_is_open:
                 self.refuse_titles()
-                raise WeightedClauses(chain([block[position:]], self.blocks))
+                fault = explain(b"", weight[0].split()[0]) if weight else None
+                is_doubtful = bool(weight and weight[1] and weight[2])
+                rest = chain([block[position:]], self.blocks)
+                raise WeightedClauses(rest, self.scanner.line, fault, is_doubtful)
         if self.header is not None and re.match(rb"[<>]=|[kK]\s", block[position : position + 2]):
             found = quote(rest_of_line(block, position))
             raise self.error(self.scanner.line, f"expected a whole number as the bound in {found}")
         if self.scanner.clause_is_open and self.header and block[position] in b"<=>":
             found = quote(rest_of_line(block, position))
             raise self.error(self.scanner.line, f"expected a literal, '<=' or '>=', found {found}")
+
+    def may_end_with_file(self) -> bool:
+        """Among bounds, there is no telling whether a 0 or one of those was lost."""
+        has_bounds = self.has_bounds or any(mark.at_most is not None for mark in self.marks)
+        return super().may_end_with_file() and not has_bounds
 
     def settle_clause_count(self, line: int, declared: int, found: int) -> int:
         """Some writers count only the clauses. A constraint without literals is no stray 0."""
@@ -127,22 +156,30 @@ class ExtendedReader(DimacsReader):
         clauses = array("i")
         constraints: list[Constraint] = []
         end = -1
-        for start, at_least, at_most in self.marks:
+        for start, at_least, at_most, weights in self.marks:
             clauses += literals[end + 1 : start]
             end = literals.index(0, start)
             if at_least is None and at_most is None:
                 constraints.append(Xor(literals[start:end]))
             else:
-                constraints.append(Linear(literals[start:end], None, at_least, at_most))
+                constraints.append(Linear(literals[start:end], weights, at_least, at_most))
         return clauses + literals[end + 1 :], constraints
 
 
 def _keep_phrases_whole(blocks: Iterator[bytes]) -> Iterator[bytes]:
-    """A very long line is cut at any space, but a token such as `<=` needs the next beside it."""
-    rest = b""
+    """A very long line is cut at any space, but a token such as `<=` needs the next beside it.
+
+    A `w` line is kept whole.
+    """
+    held: list[bytes] = []
     for block in blocks:
-        block, rest = rest + block, b""
-        if match := _UNFINISHED.search(block, max(len(block) - 100, 0)):
-            block, rest = block[: match.start()], match[0]
+        if held and _WEIGHTED_SUM.match(held[0]) and b"\n" not in block and b"\r" not in block:
+            held.append(block)
+            continue
+        block, held = b"".join([*held, block]), []
+        start = max(block.rfind(b"\n"), block.rfind(b"\r")) + 1
+        recent = max(start, len(block) - MOST_DIGITS - 100)
+        if match := _WEIGHTED_SUM.match(block, start) or _UNFINISHED.search(block, recent):
+            block, held = block[: match.start()], [block[match.start() :]]
         if block:
             yield block

@@ -1,73 +1,89 @@
-"""Reads linear pseudo-Boolean constraints and an objective, in today's spelling and that of 2005.
-
-The name xN is variable N. Any other name gets a number after the highest of those, and until the
-file has ended, a provisional one above the limit.
-"""
+"""Reads the statements of OPB and WBO, in today's spelling and that of 2005."""
 
 import re
 from array import array
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from itertools import chain
 
-from ..constraints import Linear, Objective, checked_divisor
+from ..constraints import Linear, Objective, Polynomial, SoftConstraint
 from ._scanner import LARGEST_VARIABLE
 from .diagnosis import quote
-from .dimacs import Formula
+from .dimacs import MOST_TITLE_LINES, Formula
 from .lines import numbered_lines
+from .opb_terms import NAME, TermReader, Terms, hide_quoted, is_numbered, is_sum, shown
 from .problem import Problem
 from .reader import Reader
 
-_NAME = rb"[A-Za-z_][!#-'(),./0-9?@-\]_a-{}]*(?<!,)"
-_LITERAL = re.compile(rb"(~?)(%s)" % _NAME)
-_NUMBERED = re.compile(rb"x[1-9]\d*")
-_TOKEN = re.compile(rb"[-+~]|\d{1,4000}(?![\d.,]|[eE][-+]?\d)|%s|\S+" % _NAME)
+# By relation: what is added to its number for the lower bound and for the upper one.
+_BOUNDS: dict[bytes, tuple[int | None, int | None]] = {
+    b">=": (0, None),
+    b">": (1, None),
+    b"<=": (None, 0),
+    b"<": (None, -1),
+    b"=": (0, 0),
+    b"!=": (0, 0),
+}
+_SYMBOLS = {"≥".encode(): b">=", "≤".encode(): b"<=", "≠".encode(): b"!="}
 _RELATION = re.compile(rb"([<>!]=?|=[<>=]?)")
-_BOUND = re.compile(rb"\s*([-+]?)\s*(\d{1,4000})\s*")
 _KEYWORD = re.compile(rb"(?i)\s*(min|max|soft)\s*:")
-_TERM = rb"(?:\d+\s*(?:\*\s*)?)?~?%s\s*" % _NAME
-_SUM = rb"(?:[-+]\s*)?%s(?:[-+]\s*%s)*" % (_TERM, _TERM)
 _COUNTS = re.compile(rb"(?i)\*\s*#variable=\s*(\d{1,40})\s+#constraint=\s*(\d{1,40})")
+_WEIGHTED_START = re.compile(rb"[-+]?\s*\d|\[")
+_PROSE = re.compile(rb'[A-Za-z\x80-\xff][^;<=>+~"]*(?<![-*])')
 
 
 def starts_opb(line: bytes) -> bool:
     """Whether this line, which is no DIMACS comment, is of an OPB file unless a header follows."""
+    line = _plain_relations(line)
     term = rb"\s*[-+]?\s?\d+\s?\*?\s?~?x\d|\s*[-+]\s?\d+\s?\*\s?[A-Za-z_]"
-    statement = re.search(rb"=\s*[-+]?\s?\d+\s*;\s*$", line[-200:])
+    statement = re.search(rb"[<=>]\s*[-+]?\s?\d+\s*;\s*(\*.*)?$", line[-200:].rstrip())
     has_sum_signs = re.match(rb"-|~?x\d|.*(\+|[<>]=)", line)
-    unfinished = has_sum_signs and re.fullmatch(_SUM + rb"([<>]?=.*\s*)?", line)
+    unfinished = has_sum_signs and is_sum(_RELATION.split(line, maxsplit=1)[0])
     return bool(_KEYWORD.match(line) or statement or re.match(term, line) or unfinished)
 
 
 def is_constraint(line: bytes) -> bool:
-    return re.match(_SUM + rb"[<>]?=\s*[-+]?\d+\s*;", line) is not None
+    terms, *rest = _RELATION.split(_plain_relations(line), maxsplit=1)
+    return bool(rest and re.match(rb"\s*[-+]?\d+\s*;", rest[1])) and is_sum(terms)
 
 
 def declares_opb(line: bytes) -> bool:
     return _COUNTS.match(line.lstrip()) is not None
 
 
+def _is_prose(text: bytes) -> bool:
+    if not _PROSE.fullmatch(text) or _KEYWORD.match(text):
+        return False
+    return not any(map(is_numbered, re.findall(NAME, text)))
+
+
+def _plain_relations(text: bytes) -> bytes:
+    if not text.isascii():
+        for symbol, plain in _SYMBOLS.items():
+            text = text.replace(symbol, plain)
+    return text
+
+
 class OpbReader(Reader):
     def __init__(self, name: str, relaxed: bool) -> None:
         super().__init__(name, relaxed)
+        self.terms = TermReader(self)
         self.line = 0  # where the statement in hand starts
         self.header: tuple[int, int, int] | None = None  # its line and its two counts
-        self.literals: dict[bytes, int] = {}  # by spelling
-        self.highest = 0
-        self.other_names: dict[bytes, int] = {}
-        self.constraints: list[Linear] = []
-        self.objective: Linear | None = None
+        self.titles: list[tuple[int, bytes]] = []
+        self.constraints: list[Linear | Polynomial] = []
+        self.objective: Terms | None = None
+        self.keyword = b""  # of the objective
+        self.soft_constraints: list[SoftConstraint] = []
+        self.top: int | None = None
 
-    def read(self, blocks: Iterator[bytes], start: int) -> Problem:
-        """Text above the line `start` is a title, unless it is a comment."""
+    def read(self, blocks: Iterator[bytes]) -> Problem:
         pending: list[bytes] = []
-        for number, text in numbered_lines(blocks):
-            text = text.strip()
-            if number < start and text and not text.startswith(b"*"):
-                if not self.warnings:
-                    self.warn(number, "ignored the text above the constraints")
-                continue
+        for number, text in self.skip_title(numbered_lines(blocks)):
+            text = _plain_relations(hide_quoted(text) if b'"' in text else text)
             parts = text.split(b";")
             for place, part in enumerate(map(bytes.strip, parts), 1):
-                if self.take_comment(number, part):
+                if part.startswith(b"*"):
+                    self.take_comment(number, part, pending)
                     break
                 if part:
                     self.line = self.line if pending else number
@@ -80,124 +96,143 @@ class OpbReader(Reader):
             self.warn(self.line, "the last statement lacks its closing ';'")
         return self.finish()
 
-    def take_comment(self, number: int, text: bytes) -> bool:
-        if not text.startswith(b"*"):
-            return False
+    def skip_title(self, lines: Iterator[tuple[int, bytes]]) -> Iterator[tuple[int, bytes]]:
+        """Prose at the top is a title if a statement clearly starts below it, and it is no sum."""
+        prose: list[tuple[int, bytes]] = []
+        for number, line in lines:
+            text = _plain_relations(line.strip())
+            if not text or (text.startswith(b"*") and not declares_opb(text)):
+                continue
+            if len(prose) < MOST_TITLE_LINES and _is_prose(text):
+                prose.append((number, text))
+                continue
+            is_weighted = _WEIGHTED_START.match(text)
+            if prose and is_weighted and is_sum(prose[-1][1]):
+                raise self.doubt_title(*prose[-1])
+            if prose and (is_weighted or _KEYWORD.match(text) or declares_opb(text)):
+                self.warn(prose[0][0], "ignored the text above the constraints")
+                self.titles, prose = prose, []
+            return chain(prose, [(number, line)], lines)
+        return iter(prose)
+
+    def doubt_title(self, line: int, text: bytes) -> Exception:
+        advice = "start a comment with '*', and a term with its weight"
+        return self.error(line, f"{quote(text)} may be a title or part of the problem; {advice}")
+
+    def take_comment(self, number: int, text: bytes, pending: list[bytes]) -> None:
         if self.header is None and not self.line and (counts := _COUNTS.match(text)):
             self.header = number, self.declared_variables(number, int(counts[1])), int(counts[2])
-        return True
+        last = pending[-1] if pending else b""
+        if re.search(rb"(^|[-+\s])\d+$", last[-100:]) and not any(map(_RELATION.search, pending)):
+            raise self.error(number, "after a weight, this '*' may multiply or start a comment")
 
     def take_statement(self, text: bytes) -> None:
         if b":" in text and (keyword := _KEYWORD.match(text)):
-            return self.take_objective(keyword[1].lower(), text[keyword.end() :])
-        terms, *rest = _RELATION.split(text)
+            self.take_objective(keyword[1].lower(), text[keyword.end() :])
+        elif text.startswith(b"["):
+            cost, closed, rest = text[1:].partition(b"]")
+            if not closed or (weight := self.signed(cost)) is None or weight < 0:
+                found = shown(text[: len(cost) + 2])
+                raise self.error(self.line, f"expected a cost of 0 or more in [], found {found}")
+            self.soft_constraints.append(SoftConstraint(self.read_constraint(rest), weight))
+        else:
+            self.constraints.append(self.read_constraint(text))
+
+    def read_constraint(self, text: bytes) -> Linear | Polynomial:
+        left, *rest = _RELATION.split(text)
         if not rest:
-            raise self.error(self.line, f"expected '>=', '=' or '<=' in {quote(text)}")
+            raise self.error(self.line, f"expected a relation such as '>=' in {shown(text)}")
         if len(rest) > 2:
             raise self.error(self.line, "a constraint has two relations; is a ';' missing?")
-        relation, bound = rest[0], _BOUND.fullmatch(rest[1])
-        if relation not in (b">=", b"=", b"<="):
-            raise self.error(self.line, f"expected '>=', '=' or '<=', found {quote(relation)}")
-        if bound is None:
-            raise self.error(self.line, f"expected a whole number and ';', found {quote(rest[1])}")
-        number = int(bound[1] + bound[2])
-        least, most = None if relation == b"<=" else number, None if relation == b">=" else number
-        self.constraints.append(Linear(*self.read_terms(terms), least, most))
-
-    def take_objective(self, keyword: bytes, terms: bytes) -> None:
-        if keyword == b"soft":
-            raise self.error(self.line, "this is WBO, whose soft constraints are not supported")
-        if keyword == b"max":
-            raise self.error(self.line, "OPB has only 'min:'; negate the weights to maximise")
-        if self.objective is not None:
-            raise self.error(self.line, "a second objective")
-        if _RELATION.search(terms):
-            raise self.error(self.line, "the objective has a relation; is a ';' missing?")
-        self.objective = Linear(*self.read_terms(terms))
-
-    def read_terms(self, text: bytes) -> tuple[list[int], list[int]]:
-        words = text.replace(b"*", b" ").split()
-        try:  # the usual form, at once
-            weights = [*map(int, words[::2])]
-            known = self.literals
-            literals = [known.get(word) or self.new_literal(word) for word in words[1::2]]
-            if len(words) % 2 or (b"_" in text and b"_" in b"".join(words[::2])):
-                raise ValueError
-        except ValueError:
-            literals, weights = self.read_tokens(_TOKEN.findall(b" ".join(words)))
-        try:
-            checked_divisor(weights)
-        except ValueError as error:
-            raise self.error(self.line, str(error)) from None
-        return literals, weights
-
-    def read_tokens(self, tokens: list[bytes]) -> tuple[list[int], list[int]]:
-        """A term is a sign, a weight, `~` and a name. Each but the name may be missing."""
-        literals: list[int] = []
-        weights = []
-        waiting = tokens[::-1]
-        while waiting:
-            sign = waiting.pop() if waiting[-1] in (b"+", b"-") else b""
-            weight = waiting.pop() if waiting and waiting[-1].isdigit() else b""
-            negation = waiting.pop() if waiting and waiting[-1] == b"~" else b""
-            name = waiting.pop() if waiting else b""
-            if not re.fullmatch(_NAME, name) or len(weight) > 4000:
-                found = quote(name) if name else "none"
-                raise self.error(
-                    self.line, f"expected a whole weight and a variable, found {found}"
-                )
-            if literals and not sign and not weight:
-                cause = f"{quote(name)} multiplies the variable before it"
-                raise self.error(self.line, f"{cause}, and non-linear OPB is not supported")
-            literals.append(self.literals.get(negation + name) or self.new_literal(negation + name))
-            weights.append(int(sign + (weight or b"1")))
-        return literals, weights
-
-    def new_literal(self, word: bytes) -> int:
-        if (match := _LITERAL.fullmatch(word)) is None:
-            raise ValueError
-        name = match[2]
-        if not _NUMBERED.fullmatch(name):
-            variable = self.other_names.setdefault(
-                name, LARGEST_VARIABLE + 1 + len(self.other_names)
+        relation, right = rest
+        if relation not in _BOUNDS:
+            raise self.error(
+                self.line, f"expected a relation such as '>=', found {quote(relation)}"
             )
-        elif len(name) > 10 or (variable := int(name[1:])) > LARGEST_VARIABLE:
-            raise self.error(self.line, f"{quote(name)} is above the limit of {LARGEST_VARIABLE:,}")
-        else:
-            self.highest = max(self.highest, variable)
-        self.literals[word] = -variable if match[1] else variable
-        return self.literals[word]
+        if (number := self.signed(right)) is None:
+            raise self.error(self.line, f"expected a whole number and ';', found {shown(right)}")
+        below, above = _BOUNDS[relation]
+        least = None if below is None else number + below
+        most = None if above is None else number + above
+        terms = self.terms.read(self.line, left)
+        if terms.products is None and relation != b"!=":
+            return Linear(terms.literals, terms.weights, least, most)
+        return Polynomial(_products(terms), terms.weights, least, most, relation == b"!=")
+
+    def signed(self, text: bytes) -> int | None:
+        """A whole number, whose sign may stand apart."""
+        text = text.strip()
+        return self.integer(self.line, text[:1] + text[1:].lstrip() if text[:1] in b"+-" else text)
+
+    def take_objective(self, keyword: bytes, text: bytes) -> None:
+        if self.keyword:
+            raise self.error(self.line, "a second objective or 'soft:' line")
+        if _RELATION.search(text):
+            raise self.error(self.line, "the objective has a relation; is a ';' missing?")
+        self.keyword = keyword
+        if keyword != b"soft":
+            self.objective = self.terms.read(self.line, text)
+        elif text.strip():
+            self.top = self.signed(text)
+            if self.top is None:
+                raise self.error(self.line, f"expected a whole number or ';', found {shown(text)}")
 
     def finish(self) -> Problem:
-        variables = self.highest + len(self.other_names)
-        if variables > LARGEST_VARIABLE:
-            raise self.error(None, f"the variables pass the limit of {LARGEST_VARIABLE:,}")
-        if self.header is not None:
-            line, declared, constraints = self.header
-            self.compare_counts(line, "constraint", constraints, len(self.constraints))
-            if not self.other_names:
-                variables = self.settle_variables(line, declared, variables)
-            elif variables > declared:
-                last = quote(next(reversed(self.other_names)))
-                self.warn(
-                    line, f"more variables are used than declared; the last new name is {last}"
-                )
-        constraints_read = self.constraints
-        if self.other_names:
-            constraints_read = [
-                each._replace(literals=self.renumber(each.literals)) for each in self.constraints
-            ]
+        if not self.line and self.header is None:
+            raise self.error(None, "the file is empty: it has no header and no constraints")
+        if self.soft_constraints and self.objective is not None:
+            raise self.unsupported(None, "soft constraints beside an objective are not supported")
+        names = self.terms.other_names
+        for line, text in self.titles:
+            if not names.keys().isdisjoint(re.findall(NAME, text)):
+                raise self.doubt_title(line, text)
+        formula = Formula(array("i"), self.count_variables(), 0, self.warnings)
         objective = None
         if self.objective is not None:
-            literals = self.renumber(self.objective.literals)
-            objective = Objective.of_literals(literals, self.objective.weights or ())
-        formula = Formula(array("i"), variables, 0, self.warnings)
-        names = [name.decode() for name in self.other_names]
-        return Problem(formula, constraints_read, objective, style="opb", other_names=names)
+            products = map(self.terms.renumber, _products(self.objective))
+            clauses = [tuple(-literal for literal in product) for product in products]
+            objective = Objective(clauses, self.objective.weights)
+        elif self.keyword or self.soft_constraints:
+            objective = Objective([], [])
+        return Problem(
+            formula,
+            [*map(self.renumbered, self.constraints)] if names else self.constraints,
+            objective,
+            style="opb",
+            other_names=[name.decode() for name in names],
+            maximises=self.keyword == b"max",
+            soft_constraints=[
+                SoftConstraint(self.renumbered(each), weight)
+                for each, weight in self.soft_constraints
+            ],
+            top=self.top,
+        )
 
-    def renumber(self, literals: Sequence[int]) -> list[int]:
-        gap = LARGEST_VARIABLE - self.highest
-        return [
-            literal - gap * ((literal > LARGEST_VARIABLE) - (literal < -LARGEST_VARIABLE))
-            for literal in literals
-        ]
+    def count_variables(self) -> int:
+        """And hold the header's counts against the file."""
+        names = self.terms.other_names
+        variables = self.terms.highest + len(names)
+        if variables > LARGEST_VARIABLE:
+            raise self.unsupported(None, f"the variables pass the limit of {LARGEST_VARIABLE:,}")
+        counted = self.header is not None and self.header[1] == variables
+        self.terms.refuse_ambiguous_names(counted=counted)
+        if self.header is None:
+            return variables
+        line, declared, constraints = self.header
+        found = len(self.constraints) + len(self.soft_constraints)
+        self.compare_counts(line, "constraint", constraints, found)
+        if not names:
+            return self.settle_variables(line, declared, variables)
+        if variables > declared:
+            last = quote(next(reversed(names)))
+            self.warn(line, f"more variables are used than declared; the last new name is {last}")
+        return variables
+
+    def renumbered(self, constraint: Linear | Polynomial) -> Linear | Polynomial:
+        if isinstance(constraint, Linear):
+            return constraint._replace(literals=self.terms.renumber(constraint.literals))
+        return constraint._replace(products=[*map(self.terms.renumber, constraint.products)])
+
+
+def _products(terms: Terms) -> list[list[int]]:
+    return terms.products or [[literal] for literal in terms.literals]

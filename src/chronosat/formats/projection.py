@@ -24,13 +24,13 @@ def read_projected(source: Source, *, relaxed: bool = False) -> tuple[Formula, l
 
 
 def read_projected_problem(
-    source: Source, *, relaxed: bool = False
+    source: Source, *, format: str | None = None, relaxed: bool = False
 ) -> tuple[Problem, list[int] | None]:
     """The same for a file of any format."""
     projection = _Projection(name_of(source))
     with open_chunks(source) as chunks:
         blocks = projection.watch(text_blocks(chunks))
-        problem = read_problem_blocks(blocks, projection.name, relaxed, takes_queries=False)
+        problem = read_problem_blocks(blocks, projection.name, relaxed, False, format)
     return problem, projection.finish(problem.formula)
 
 

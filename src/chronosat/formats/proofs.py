@@ -1,17 +1,20 @@
 """Reads DRAT and LRAT proofs, in text or binary, and tells the four forms apart by content.
 
-DSR reads as text DRAT: only its checker gives a meaning to a repeated literal.
+DSR reads as DRAT: only its checker gives a meaning to a repeated literal. In binary, its steps may
+start with the bytes 1 and 2 in place of "a" and "d".
 """
 
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..errors import FormatError
+from ..errors import FormatError, UnsupportedError
 from ..options import PROOF_FORMATS as PROOF_FORMATS
 from ._proof_scanner import ProofScanner
 from .sources import peek
 from .text import text_blocks
+
+CHECKED_FORMATS = (*PROOF_FORMATS, "dsr")
 
 _HEAD_SIZE = 1 << 20
 _FIRST_LINE = re.compile(rb"(?:^|[\r\n])[ \t]*([^cC\s][^cC\r\n]*)")  # comments aside
@@ -31,9 +34,11 @@ class ProofReader:
         if proof_format is None:
             _, chunks = peek(chunks, _HEAD_SIZE)
             self._head = next(chunks)
+            if self._head[:1] in (b"\3", b"\4"):
+                raise UnsupportedError(name, None, "this is binary LSR, which is not supported")
             proof_format, self._other_format = _recognise(self._head, clauses)
-        elif proof_format not in PROOF_FORMATS:
-            raise ValueError(f"the proof format must be one of {', '.join(PROOF_FORMATS)}")
+        elif proof_format not in CHECKED_FORMATS:
+            raise ValueError(f"the proof format must be one of {', '.join(CHECKED_FORMATS)}")
         self.past_head = False  # from then on, no other reading is possible
         self._name = name
         self._rest = chunks
@@ -43,7 +48,7 @@ class ProofReader:
         self.format = proof_format
         self.lrat = proof_format.startswith("lrat")
         self._binary = not proof_format.endswith("-text")
-        self._scanner = ProofScanner(self._name, self.lrat, self._binary)
+        self._scanner = ProofScanner(self._name, self.lrat, self._binary, proof_format == "dsr")
 
     def __iter__(self) -> Iterator[bytes]:
         """Go on to the very end: a pipe's writer may wait, and a checksum may follow."""
@@ -81,6 +86,8 @@ class _Trial(NamedTuple):
 
 def _recognise(head: bytes, clauses: int) -> tuple[str, str | None]:
     """The likely form, and another that only checking can rule out."""
+    if head[:1] in (b"\1", b"\2"):
+        return "dsr", None
     if not _is_binary(head):
         return _text_form(b"".join(text_blocks(iter([head]))), clauses), None
     drat, lrat = _try(head, lrat=False, binary=True), _try(head, lrat=True, binary=True)

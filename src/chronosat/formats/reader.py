@@ -1,10 +1,23 @@
-"""What all readers of formulas share: errors, warnings, and the counts that a header declares."""
+"""What all readers of formulas share: errors, warnings, numbers, and a header's counts."""
 
-from ..errors import FormatError
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ..errors import FormatError, UnsupportedError
+from ..numerals import parse_integer, parse_number
 from ._scanner import LARGEST_VARIABLE
+from .diagnosis import explain, is_unsupported
+
+if TYPE_CHECKING:
+    from ..numerals import Number
+
+MOST_DIGITS = 50_000  # of a number. No block is cut inside one, and it converts in milliseconds.
 
 
 class Reader:
+    TOO_MANY_VARIABLES: type[FormatError] = UnsupportedError
+
     def __init__(self, name: str, relaxed: bool) -> None:
         self.name = name
         self.relaxed = relaxed
@@ -13,13 +26,46 @@ class Reader:
     def error(self, line: int | None, cause: str) -> FormatError:
         return FormatError(self.name, line, cause)
 
+    def unsupported(self, line: int | None, cause: str) -> FormatError:
+        return UnsupportedError(self.name, line, cause)
+
+    def misplaced(self, line: int, text: bytes, token: bytes) -> FormatError:
+        """For a token that has no place in the line `text`."""
+        return (self.unsupported if is_unsupported(text) else self.error)(
+            line, explain(text, token)
+        )
+
     def warn(self, line: int, cause: str) -> None:
         self.warnings.append(str(self.error(line, cause)))
+
+    def integer(self, line: int, word: bytes) -> int | None:
+        self.limit_digits(line, word)
+        return parse_integer(word)
+
+    def whole(self, line: int, word: bytes) -> int:
+        """For a word that is known to be an integer."""
+        return self.integer(line, word) or 0
+
+    def number(self, line: int, word: bytes) -> Number | None:
+        self.limit_digits(line, word)
+        return parse_number(word)
+
+    def limit_digits(self, line: int, word: bytes) -> None:
+        if len(word) > MOST_DIGITS < len(word) - len(word.translate(None, b"0123456789")):
+            raise self.unsupported(line, f"a number has more than {MOST_DIGITS:,} digits")
+
+    def ignore_trailer(self, line: int) -> None:
+        """For clauses below SATLIB's closing `%`, which some solvers read and others do not."""
+        if not self.relaxed:
+            cause = "clauses follow the '%' that ends the formula"
+            raise self.error(line, f"{cause}; --relaxed (relaxed=True) ignores them")
+        self.warn(line, "the formula ends at '%'; ignored the clauses below it")
 
     def declared_variables(self, line: int, count: int) -> int:
         if count > LARGEST_VARIABLE:
             declared = _count(count, "variable")
-            raise self.error(line, f"{declared} are above the limit of {LARGEST_VARIABLE:,}")
+            cause = f"{declared} are above the limit of {LARGEST_VARIABLE:,}"
+            raise self.TOO_MANY_VARIABLES(self.name, line, cause)
         return count
 
     def settle_variables(self, line: int, declared: int, highest: int) -> int:

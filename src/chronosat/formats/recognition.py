@@ -6,7 +6,12 @@ from contextlib import suppress
 from ..errors import FormatError
 from .dimacs import has_header
 
-_FORMULA_SUFFIXES = (".cnf", ".dimacs", ".icnf", ".wcnf", ".knf", ".cnfp", ".xnf", ".opb")
+_FORMATS = {
+    **dict.fromkeys((".cnf", ".dimacs", ".xnf"), "cnf"),
+    **dict.fromkeys((".cnfp", ".cnf+"), "cnf+"),
+    **dict.fromkeys((".wcnf", ".wcnfp", ".wcnf+"), "wcnf"),
+    **{f".{name}": name for name in ("icnf", "knf", "opb", "wbo", "gcnf")},
+}
 _COMPRESSION_SUFFIXES = (".gz", ".bz2", ".xz", ".lzma", ".zst")
 
 
@@ -18,11 +23,14 @@ def split_suffixes(path: str | os.PathLike[str]) -> tuple[str, str]:
     return suffix, ""
 
 
+def format_by_suffix(path: str | os.PathLike[str]) -> str | None:
+    return _FORMATS.get(split_suffixes(path)[0])
+
+
 def holds_formula(path: str | os.PathLike[str]) -> bool:
     """A pipe or a device has no content to lose, and looking into it might block."""
     # Without a header a formula looks just like a text proof, so the name counts too.
-    suffix, _ = split_suffixes(path)
     with suppress(OSError, FormatError):
         has_content = os.path.isfile(path) and os.path.getsize(path) > 0
-        return has_content and (suffix in _FORMULA_SUFFIXES or has_header(path))
+        return has_content and (format_by_suffix(path) is not None or has_header(path))
     return False

@@ -6,14 +6,19 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..errors import FormatError
+from ..numerals import parse_number
+from ..result import Cost
 from ._scanner import LARGEST_VARIABLE
 from .diagnosis import quote
 from .lines import numbered_lines
 from .problem import Problem
+from .reader import MOST_DIGITS
 from .sources import Source, name_of, open_chunks
 from .text import text_blocks
 
 _LITERAL = re.compile(rb"[-+]?\d{1,10}")
+_NAMED_VALUE = re.compile(rb'[-~]?"[^"]*"|\S+')
+_LONGEST_COST = 4 * MOST_DIGITS  # a sum may have the digits of several weights
 _MINISAT_ANSWERS = {
     b"SAT": "SATISFIABLE",
     b"SATISFIABLE": "SATISFIABLE",
@@ -35,7 +40,7 @@ class Solution(NamedTuple):
 
     answers: list[str]
     model: list[int] | None  # None without a `v` line
-    cost: int | None  # of the last `o` line
+    cost: Cost | None  # of the last `o` line
 
 
 def read_solution(source: Source, problem: Problem) -> Solution:
@@ -50,20 +55,34 @@ def read_solution(source: Source, problem: Problem) -> Solution:
             if kind == b"s":
                 answers.append(b" ".join(words).decode("ascii", "replace"))
             elif kind == b"v":
-                values.append((line, words))
+                values.append((line, _NAMED_VALUE.findall(text)[1:] if b'"' in text else words))
             elif kind == b"o":
-                if not words or not re.fullmatch(rb"[-+]?\d{1,4000}", words[0]):
+                cost = parse_number(words[0]) if words and len(words[0]) < _LONGEST_COST else None
+                if cost is None:
                     raise FormatError(name, line, f"expected a cost, found {quote(text)}")
-                cost = int(words[0])
     if not values:
         return Solution(answers, None, cost)
     if problem.style == "opb":
         return Solution(answers, [*_named(values, problem, name)], cost)
-    if len(values) == 1 == len(values[0][1]) and re.fullmatch(rb"[01]+", bits := values[0][1][0]):
+    if bits := _bits([word for _, words in values for word in words], problem.formula.variables):
         signs = {ord("0"): -1, ord("1"): 1}
         return Solution(answers, [signs[bit] * v for v, bit in enumerate(bits, 1)], cost)
-    literals = [each for line, words in values for each in _literals(words, name, line) if each]
-    return Solution(answers, literals, cost)
+    literals = [each for line, words in values for each in _literals(words, name, line)]
+    if 0 in literals[:-1]:
+        raise FormatError(name, None, "the values go on after their closing 0")
+    return Solution(answers, [*filter(None, literals)], cost)
+
+
+def _bits(words: list[bytes], variables: int) -> bytes | None:
+    """Their digits in a row, unless they are rather the literals 1, 10, 11 and so on."""
+    bits = b"".join(words)
+    if bits.translate(None, b"01"):
+        return None
+    could_be_literals = len(words) > 1 and all(
+        word == b"0" or (word.startswith(b"1") and len(word) < 10 and int(word) <= variables)
+        for word in words
+    )
+    return None if could_be_literals and len(bits) != variables else bits
 
 
 def _named(values: list[tuple[int, list[bytes]]], problem: Problem, name: str) -> Iterator[int]:
@@ -72,9 +91,10 @@ def _named(values: list[tuple[int, list[bytes]]], problem: Problem, name: str) -
     for line, words in values:
         for word in words:
             negative = word[:1] in (b"-", b"~")
-            variable = others.get(word[negative:])
-            if variable is None and re.fullmatch(rb"x[1-9]\d{0,8}", word[negative:]):
-                variable = int(word[negative + 1 :])
+            bare = word[negative:].strip(b'"')
+            variable = others.get(word[negative:]) or others.get(bare) or others.get(b'"%s"' % bare)
+            if variable is None and re.fullmatch(rb"x[1-9]\d{0,8}", bare):
+                variable = int(bare[1:])
                 if variable >= first:  # no constraint has it
                     continue
             if variable is None:

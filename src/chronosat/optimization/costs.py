@@ -1,29 +1,48 @@
 """An objective as the strategies want it: a constant, and soft clauses with positive weights."""
 
-from collections import defaultdict
-from typing import NamedTuple
+from __future__ import annotations
 
-from ..constraints import Objective, checked_divisor
+from collections import defaultdict
+from math import gcd
+from typing import TYPE_CHECKING, NamedTuple
+
+from ..constraints import WEIGHT_LIMIT, Objective
+from ..numerals import scaled
+
+if TYPE_CHECKING:
+    from ..result import Cost
 
 
 class Costs(NamedTuple):
-    """A model's cost is `constant`, plus `unit` times the weights of the clauses it falsifies."""
+    """A model's cost is `constant`, plus `unit` times the weights of the clauses it falsifies.
+
+    The engine has the weights without their lowest `shift` bits. Its *coarse* cost is so a lower
+    bound on the exact one, and for weights that fit a machine word the two are the same.
+    """
 
     weights: dict[tuple[int, ...], int]  # by clause. No two are a literal and its negation.
     constant: int
     unit: int
+    scale: int  # by which the objective was multiplied to make it whole
+    shift: int
 
-    def total(self, weight: int) -> int:
-        return self.constant + self.unit * weight
+    def total(self, weight: int) -> Cost:
+        total = self.constant + self.unit * weight
+        if self.scale == 1:
+            return total
+        from fractions import Fraction
+
+        return Fraction(total, self.scale)
 
 
 def normalised(objective: Objective) -> Costs:
     """Only a clause of one literal may have a negative weight."""
-    unit = checked_divisor(objective.weights)
+    whole, scale = scaled(objective.weights)
+    unit = gcd(*whole) or 1
     weights: dict[tuple[int, ...], int] = defaultdict(int)
     when_true: dict[int, int] = defaultdict(int)
     constant = 0
-    for clause, weight in zip(objective.clauses, objective.weights, strict=True):
+    for clause, weight in zip(objective.clauses, whole, strict=True):
         literals = set(clause)
         if len(literals) == 1:
             when_true[abs(clause[0])] += weight if clause[0] < 0 else -weight
@@ -36,4 +55,5 @@ def normalised(objective: Objective) -> Costs:
         if weight:
             weights[(-variable if weight > 0 else variable,)] = abs(weight) // unit
             constant += min(weight, 0)
-    return Costs(weights, constant, unit)
+    shift = (sum(weights.values()) // WEIGHT_LIMIT).bit_length()
+    return Costs(weights, constant, unit, scale, shift)

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from random import Random
 
+from ..carries import carry_rows
+from ..constraints import Linear
 from .standing import SAT, UNSAT, Standing
 
 _TICKS_PER_WALK = 100_000
@@ -44,9 +46,10 @@ class Neighbours(Improver):
 
     def steps(self) -> Iterator[None]:
         standing, holds, rng = self.standing, self.oracle.holds, Random(0)
+        shift = standing.costs.shift
         while True:
             paid = [x for x, clause in standing.soft.items() if not any(map(holds, clause))]
-            paid.sort(key=lambda literal: standing.weights[literal] * rng.random(), reverse=True)
+            paid.sort(key=lambda x: (standing.weights[x] >> shift) * rng.random(), reverse=True)
             for literal in paid:
                 if not any(map(holds, standing.soft[literal])):
                     best = standing.best
@@ -58,22 +61,31 @@ class Neighbours(Improver):
 
 
 class Descent(Improver):
-    """Ask for any model that costs less, under a native constraint, until there is none."""
+    """Ask for any model that costs less, under a native constraint, until there is none.
+
+    The limit is on the coarse cost. Only when that lets a model through is it made exact, as
+    each exact limit needs variables of its own for its carries.
+    """
 
     guided = True
 
     def steps(self) -> Iterator[None]:
         standing = self.standing
-        literals = sorted(standing.weights, key=standing.weights.__getitem__, reverse=True)
-        weights = [standing.weights[literal] for literal in literals]
+        shift = standing.costs.shift
+        coarse = {x: weight >> shift for x, weight in standing.weights.items() if weight >> shift}
+        row = _by_falling_weight(Linear([*coarse], [*coarse.values()]))
         limited = standing.best + standing.has_model
         while True:
             if standing.has_model and standing.best != limited:
                 limited = standing.best
-                self.oracle.limit_cost(literals, weights, limited - 1, standing.limit_guard)
+                rows = [row._replace(at_most=limited - 1 >> shift)]
+                self.oracle.limit_cost(rows, standing.limit_guard)
             answer = standing.solve([-standing.limit_guard], _CONFLICTS_PER_STEP)
             if answer == UNSAT:
                 standing.raise_bound(limited)
+            elif answer == SAT and standing.best == limited:
+                exact = carry_rows(standing.weights, limited - 1, self.oracle.new_variable)
+                self.oracle.limit_cost([*map(_by_falling_weight, exact)], standing.limit_guard)
             self.guided = answer == SAT or not self.guided
             self.begin_turn()
             yield
@@ -84,3 +96,8 @@ class Descent(Improver):
             super().begin_turn()
         else:
             self.oracle.prefer_nothing()
+
+
+def _by_falling_weight(row: Linear) -> Linear:
+    terms = sorted(zip(row.literals, row.weights or (), strict=True), key=lambda term: -term[1])
+    return row._replace(literals=[x for x, _ in terms], weights=[weight for _, weight in terms])

@@ -5,19 +5,19 @@ so that the next call keeps the trail of all the others.
 """
 
 from ..backend import Backend
-from ..engine._native import Oracle
+from ..engine._native import Call, Oracle
 from ..errors import CoreSearchStopped
 from .standing import SAT, UNSAT
 
 _NO_LIMIT = 2**62
 
 
-def minimal_core(backend: Backend, seconds: float) -> list[int]:
+def minimal_core(backend: Backend, call: Call) -> list[int]:
     """It becomes the solver's `core`, and so does the smallest so far after any stop."""
     if not (core := backend.core()):
         return core
     smallest: list[int] | None = None
-    oracle = backend.oracle_for_core(seconds)
+    oracle = backend.oracle_for_core(call)
     try:
         smallest = oracle.take(core)
         finished = _shrink(oracle, smallest)

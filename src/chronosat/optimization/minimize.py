@@ -9,7 +9,8 @@ from collections.abc import Callable, Iterator
 
 from ..backend import Backend
 from ..constraints import Objective
-from ..result import Optimum, Result
+from ..engine._native import Call
+from ..result import Cost, Optimum, Result
 from .branching import branching_steps
 from .cores import CoreSearch
 from .costs import normalised
@@ -60,15 +61,15 @@ def minimize(
     backend: Backend,
     objective: Objective,
     assumptions: list[int],
-    seconds: float,
-    on_model: Callable[[int, list[int]], object] | None,
-    on_bound: Callable[[int], object] | None,
+    call: Call,
+    on_model: Callable[[Cost, list[int]], object] | None,
+    on_bound: Callable[[Cost], object] | None,
 ) -> Optimum:
     costs = normalised(objective)
     core = None
     # Over clauses alone the relaxation is mostly weak, though it may creep up for a long time.
     branching_share = 2 if backend.statistics()["native_constraints"] else 1 / 2
-    oracle = backend.oracle(seconds)
+    oracle = backend.oracle(call)
     try:
         standing = Standing(oracle, costs, assumptions, on_model, on_bound)
         answer = standing.first_answer(_CONFLICTS_FOR_FIRST_MODEL)

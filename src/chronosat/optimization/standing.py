@@ -1,10 +1,10 @@
 """What the strategies of one optimisation share: the objective, the best cost and the bound."""
 
 from collections.abc import Callable, Sequence
-from itertools import chain, islice
+from itertools import chain, compress, islice
 
 from ..engine._native import Oracle
-from ..result import Result
+from ..result import Cost, Result
 from .costs import Costs
 
 SAT, UNSAT, UNKNOWN = Result.SAT.value, Result.UNSAT.value, Result.UNKNOWN.value
@@ -22,8 +22,8 @@ class Standing:
         oracle: Oracle,
         costs: Costs,
         assumptions: list[int],
-        on_model: Callable[[int, list[int]], object] | None,
-        on_bound: Callable[[int], object] | None,
+        on_model: Callable[[Cost, list[int]], object] | None,
+        on_bound: Callable[[Cost], object] | None,
     ) -> None:
         self.oracle, self.costs = oracle, costs
         self._on_model, self._on_bound = on_model, on_bound
@@ -31,11 +31,14 @@ class Standing:
         dense = iter(oracle.take([*chain.from_iterable(costs.weights)]))
         self._clauses = [[*islice(dense, len(clause))] for clause in costs.weights]
         flat = [literal for clause in self._clauses for literal in (*clause, 0)]
-        oracle.set_costs(flat or [0], [*costs.weights.values()] or [0])
+        coarse = [weight >> costs.shift for weight in costs.weights.values()]
+        oracle.set_costs(flat or [0], coarse or [0])
         self.weights: dict[int, int] = {}  # by cost literal
         self.soft: dict[int, list[int]] = {}  # the same
         self.assumed = self.given  # in every call
-        self.best = sum(costs.weights.values()) + 1
+        self._highest = sum(costs.weights.values())
+        self.best = self._highest + 1
+        self.best_coarse = sum(coarse) + 1  # it may be another model's
         self.bound = 0
         self.has_model = False
 
@@ -70,7 +73,17 @@ class Standing:
 
     def _take(self, answer: int) -> int:
         """Whichever strategy finds a better model, all profit."""
-        if answer == SAT and (cost := self.oracle.cost()) is not None and cost < self.best:
+        if answer != SAT:
+            return answer
+        cost = coarse = self.oracle.cost()
+        self.best_coarse = min(self.best_coarse, coarse)
+        if self.costs.shift and coarse << self.costs.shift < self.best:
+            saved = compress(self.costs.weights.values(), self.oracle.satisfied())
+            cost = self._highest - sum(saved)
+        else:
+            cost <<= self.costs.shift
+        if cost < self.best:
+            self.oracle.adopt_model(coarse)
             self.best, self.has_model = cost, True
             if self._on_model is not None:
                 self._on_model(self.costs.total(cost), self.oracle.model())

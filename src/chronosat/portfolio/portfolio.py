@@ -15,7 +15,7 @@ from typing import Any, BinaryIO, SupportsIndex
 
 from ..backend import Backend, Clauses, Layer, Literals, add_layers
 from ..constraints import Constraint
-from ..engine._native import Engine, Enumeration, KeptModel, Oracle, flatten
+from ..engine._native import Call, Engine, Enumeration, KeptModel, Oracle, flatten
 from ..errors import SolverStateError
 from ..formats._proof_writer import SharedFile
 from .race import NO_LIMIT, UNKNOWN, Question, Race, ask
@@ -52,7 +52,6 @@ class Portfolio(Backend):
         self._new_phases: list[SupportsIndex] = []
         self._claiming, self._in_use = threading.Lock(), False
         self._race: Race | None = None
-        self._interrupted = False
         self._corrections = {"solves": 0, "seconds": 0.0}  # to the leader's figures
 
     @contextmanager
@@ -90,8 +89,8 @@ class Portfolio(Backend):
                 self._dismiss_helpers()
                 raise
 
-    def add_constraint(self, constraint: Constraint) -> None:
-        self._tell_all(lambda engine: engine.add_constraint(constraint))
+    def add_constraints(self, constraints: list[Constraint]) -> None:
+        self._tell_all(lambda engine: engine.add_constraints(constraints))
 
     def push(self) -> None:
         self._tell_all(Engine.push)
@@ -130,24 +129,22 @@ class Portfolio(Backend):
 
     def solve(
         self,
+        call: Call,
         assumptions: Literals,
         constraint: Literals | None,
-        seconds: float,
         conflicts: int,
         propagations: int,
     ) -> int:
         """The limits on conflicts and propagations are the leader's."""
-        deadline = monotonic() + seconds
         clause = None if constraint is None else list(constraint)
-        question = Question(list(assumptions), clause, deadline)
+        question = Question(call, list(assumptions), clause)
         alone = min(conflicts, self._options["share_interval"])
         with self._alone():
-            self._interrupted = False
             end = propagations + self._propagations() if propagations < NO_LIMIT else None
             answer = ask(self._leader, question, alone, propagations)
-            if answer == UNKNOWN and conflicts > alone and not self._interrupted:
+            if answer == UNKNOWN and conflicts > alone and not call.is_over():
                 left = NO_LIMIT if end is None else end - self._propagations()
-                if left > 0 and monotonic() < deadline:
+                if left > 0:
                     with self._as_same_search():
                         answer = self._run_race(question, conflicts - alone, left)
         return answer
@@ -171,7 +168,7 @@ class Portfolio(Backend):
         clauses, phases = self._take_news()
         self._race = race = Race(self._options["jobs"])
         try:
-            if self._interrupted:
+            if question.call.is_interrupted():
                 return UNKNOWN
             self._leader.join_exchange(race.exchange, 0)
             for worker, helper in enumerate(self._helpers, 1):
@@ -250,9 +247,9 @@ class Portfolio(Backend):
         with self._alone():
             return self._answering.core()
 
-    def oracle_for_core(self, seconds: float) -> Oracle:
+    def oracle_for_core(self, call: Call) -> Oracle:
         with self._alone():
-            return self._answering.oracle_for_core(seconds)
+            return self._answering.oracle_for_core(call)
 
     def connect(self, callbacks: object, variables: object) -> None:
         raise ValueError("a propagator follows one search, so it needs jobs=1")
@@ -266,7 +263,6 @@ class Portfolio(Backend):
         return totals | {name: totals[name] + more for name, more in self._corrections.items()}
 
     def interrupt(self) -> None:
-        self._interrupted = True
         self._leader.interrupt()
         self._answering.interrupt()
         if (race := self._race) is not None:
@@ -282,6 +278,12 @@ class Portfolio(Backend):
                 self._leader.close()
 
     # These only read the leader, or change nothing that a helper needs.
+
+    def start_call(self, time_limit: float | None = None) -> Call:
+        return self._leader.start_call(time_limit)
+
+    def highest_private(self) -> int:
+        return self._leader.highest_private()
 
     def seal(self) -> None:
         self._leader.seal()
@@ -304,9 +306,9 @@ class Portfolio(Backend):
     def learned(self, longest: int) -> bytes:
         return self._leader.learned(longest)
 
-    def oracle(self, seconds: float) -> Oracle:
+    def oracle(self, call: Call) -> Oracle:
         with self._alone():
-            return self._leader.oracle(seconds)
+            return self._leader.oracle(call)
 
     def implied(self, assumptions: Literals) -> list[int] | None:
         literals: list[int] | None = self._leader.implied(assumptions)
@@ -317,9 +319,9 @@ class Portfolio(Backend):
         return literals
 
     def enumerate(
-        self, variables: Literals | None, assumptions: Literals, seconds: float
+        self, call: Call, variables: Literals | None, assumptions: Literals
     ) -> Enumeration:
-        return self._leader.enumerate(variables, assumptions, seconds)
+        return self._leader.enumerate(call, variables, assumptions)
 
     def disconnect(self) -> None:
         self._leader.disconnect()

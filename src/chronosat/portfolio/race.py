@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import threading
 from array import array
-from time import monotonic
 from typing import Any, NamedTuple, SupportsIndex
 
 from ..backend import Literals
-from ..engine._native import Engine, Exchange
+from ..engine._native import Call, Engine, Exchange
 from ..result import Result
 
 UNKNOWN = Result.UNKNOWN.value
@@ -16,9 +15,9 @@ NO_LIMIT = 2**62
 
 
 class Question(NamedTuple):
+    call: Call
     assumptions: list[SupportsIndex]
     constraint: list[SupportsIndex] | None
-    deadline: float
 
 
 class Race:
@@ -65,5 +64,4 @@ class Race:
 
 
 def ask(engine: Engine, question: Question, conflicts: int, propagations: int) -> int:
-    assumptions, constraint, deadline = question
-    return engine.solve(assumptions, constraint, deadline - monotonic(), conflicts, propagations)
+    return engine.solve(*question, conflicts, propagations)

@@ -11,7 +11,7 @@ from typing import Any, SupportsIndex
 from ..compat import Unpack
 from ..configurations import parse_configurations
 from ..errors import FormatWarning
-from ..formats.dimacs import read_dimacs
+from ..formats.problems import read_clauses
 from ..formats.sources import Source, name_of, open_chunks
 from ..option_types import SolverOptions
 from ..options import resolve_options
@@ -68,10 +68,12 @@ def record_file(source: Source, *, relaxed: bool = False, **arguments: Any) -> T
     return record_content(content, name_of(source), relaxed, arguments)
 
 
-def record_content(content: bytes, path: str, relaxed: bool, arguments: dict[str, Any]) -> Trace:
+def record_content(
+    content: bytes, path: str, relaxed: bool, arguments: dict[str, Any], format: str | None = None
+) -> Trace:
     stream = io.BytesIO(content)
     stream.name = path
-    formula = read_dimacs(stream, relaxed=relaxed)
+    formula = read_clauses(stream, format=format, relaxed=relaxed)
     for warning in formula.warnings:
         warnings.warn(warning, FormatWarning, stacklevel=3)
     literals = iter(formula.literals)

@@ -2,11 +2,14 @@
 
 import sys
 from collections.abc import Iterable, Mapping
+from decimal import Decimal
 from fractions import Fraction
-from math import floor, isinf, isnan, lcm
+from math import inf
+from numbers import Rational
 from operator import index
 from typing import Any
 
+from ...numerals import scaled
 from ...solver import Solver
 
 Weights = Iterable[float] | Mapping[int, float] | None
@@ -35,12 +38,12 @@ def add_constraint(solver: Solver, lits: Iterable[int], bound: float, weights: W
     exact = [_exact("a weight", weight) for weight in _listed(literals, weights)]
     if min(exact, default=0) < 0:
         raise ValueError(f"a weight must be 0 or more, not {min(exact)}")
-    if isinstance(bound, float) and isinf(bound):
-        bound = -1 if bound < 0 else floor(sum(exact)) + len(literals) + 1
-    scale = lcm(*(weight.denominator for weight in exact))
-    most = floor(_exact("the bound", bound) * scale)
+    whole, scale = scaled(exact)
+    if bound in (inf, -inf):
+        most = sum(whole) + len(literals) if bound > 0 else -1
+    else:
+        most = _exact("the bound", bound) * scale // 1
     if exact:
-        whole = (floor(weight * scale) for weight in exact)
         solver.add_linear(zip(literals, whole, strict=True), at_most=most)
     else:
         solver.add_at_most(literals, most)
@@ -59,11 +62,19 @@ def _listed(literals: list[int], weights: Weights) -> list[float]:
 
 
 def _exact(name: str, number: Any) -> int | Fraction:
-    """A float counts as its first twelve digits, so 0.1 is a tenth."""
+    """A float counts as the digits that it prints with, so 0.1 is a tenth."""
     if hasattr(number, "__index__"):
         return index(number)
+    if isinstance(number, Rational):
+        return Fraction(int(number.numerator), int(number.denominator))
     if not hasattr(number, "__float__"):
         raise TypeError(f"{name} must be a number, not {number!r}")
-    if isinf(number) or isnan(number):
-        raise ValueError(f"{name} must be finite, not {number!r}")
-    return Fraction(f"{float(number):.12g}") if number % 1 else int(number)
+    if not isinstance(number, Decimal):
+        # NumPy's narrower floats print fewer digits than they would as one of Python's.
+        is_narrow = hasattr(number, "as_integer_ratio") and hasattr(number, "dtype")
+        digits = Decimal(str(number) if is_narrow else repr(float(number)))
+        is_whole = digits.is_finite() and number % 1 == 0
+        number = Decimal(int(number)) if is_whole else digits
+    if not number.is_finite():
+        raise ValueError(f"{name} must be finite, not {number}")
+    return Fraction(number)

@@ -20,7 +20,8 @@ from .missing import MissingCalls
 from .propagator_calls import PropagatorCalls
 
 _SAT, _UNSAT, _UNKNOWN = Result.SAT, Result.UNSAT, Result.UNKNOWN
-_LIMIT_OF_COUNTER = {"conflicts": "conflict_limit", "propagations": "propagation_limit"}
+_RESULTS = {result.value: result for result in Result}
+_NO_LIMIT = 2**62
 
 
 class Chronosat(PropagatorCalls, MissingCalls):
@@ -210,17 +211,17 @@ class Chronosat(PropagatorCalls, MissingCalls):
     def _search_within_limits(self, assumptions: Literals) -> Result:
         solver = self._solver
         assert solver is not None
-        limits: dict[str, Any] = {}
+        limits = dict.fromkeys(("conflicts", "propagations"), _NO_LIMIT)
         if self._ceilings:
             stats = solver.stats
             for counter, ceiling in self._ceilings.items():
-                limits[_LIMIT_OF_COUNTER[counter]] = max(0, ceiling - stats[counter])
-        if type(assumptions) is not list:
-            # The engine forgets an interrupt that comes while it still reads the assumptions.
-            assumptions = list(assumptions)
+                limits[counter] = min(max(ceiling - stats[counter], 0), _NO_LIMIT)
+        call = self._engine.start_call()  # any later interrupt reaches it, or the test below
         self._interruptible = True
         try:
-            return _UNKNOWN if self._interrupted else solver.solve(assumptions, **limits)
+            if self._interrupted:
+                return _UNKNOWN
+            return _RESULTS[self._engine.solve(call, assumptions, None, *limits.values())]
         finally:
             self._interruptible = False
 

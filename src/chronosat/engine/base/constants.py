@@ -37,7 +37,7 @@ ELIMINATED = cython.declare(cython.const[cython.uchar], 8)
 # The technique was tried on it, and it has lost no occurrence since.
 ELIMINATION_TRIED = cython.declare(cython.const[cython.uchar], 16)
 FACTORING_TRIED = cython.declare(cython.const[cython.uchar], 32)
-HIDDEN = cython.declare(cython.const[cython.uchar], 64)  # the engine's own, not a user's
+HIDDEN = cython.declare(cython.const[cython.uchar], 64)  # private, or the engine's own
 SWEPT = cython.declare(cython.const[cython.uchar], 128)  # at the present size of environments
 
 

@@ -1,6 +1,8 @@
 """Users' variable numbers and the dense internal ones.
 
 The map is paged, so that one huge variable number costs a page and not an array of that length.
+A name above HIGHEST_VARIABLE is *private*: constraints can mention its variable, which is hidden
+from users like the engine's own.
 """
 
 import cython
@@ -63,6 +65,15 @@ def find_entry(s: State, name: cython.uint) -> cython.pointer[Var]:
     if page >= s.names.page_count or s.names.pages[page] == cython.NULL:
         return cast(cython.pointer[Var], cython.NULL)
     return s.names.pages[page] + name % PAGE_SIZE
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def is_named(s: State, var: Var) -> cython.bint:
+    """It is a user's variable or a private one."""
+    return find_literal(s, s.names.of_variable[var]) == positive(var)
 
 
 @cython.cfunc

@@ -14,6 +14,7 @@ Names = cython.struct(
     of_variable=cython.pointer[cython.int],  # internal variable -> user's
     highest=cython.int,
     highest_hidden=cython.int,
+    highest_private=cython.int,  # HIGHEST_VARIABLE if there is none
 )
 
 # store/heap.py
@@ -232,6 +233,7 @@ Scopes = cython.struct(
     selectors=Vector,
     record=Vector,  # their clauses, in users' literals
     starts=Vector,  # by scope, into `record`
+    privates=Vector,  # by scope: the highest private name outside it
 )
 
 # driver/recycling.py

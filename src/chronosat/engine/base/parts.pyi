@@ -15,6 +15,7 @@ class Names:
     of_variable: cython.pointer[cython.int]
     highest: cython.int
     highest_hidden: cython.int
+    highest_private: cython.int
 
 @dataclass
 class Heap:
@@ -230,6 +231,7 @@ class Scopes:
     selectors: Vector
     record: Vector
     starts: Vector
+    privates: Vector
 
 @dataclass
 class Recycling:

@@ -6,6 +6,7 @@ if not cython.compiled:
     from .constants import ELIMINATED, FROZEN, HIDDEN, NO_LIT, XOR_HEADER
     from .literals import positive, variable_of
     from .members import is_member, member_of
+    from .names import is_named
     from .state import State
     from .types import Count, Lit, Var
 
@@ -58,7 +59,7 @@ def active_variables(s: State) -> Count:
 @cython.exceptval(check=False)
 def is_held(s: State, var: Var) -> cython.bint:
     """An optimisation has made it, and has yet to release it."""
-    return s.roles[var] & (HIDDEN | FROZEN) == HIDDEN | FROZEN
+    return s.roles[var] & (HIDDEN | FROZEN) == HIDDEN | FROZEN and not is_named(s, var)
 
 
 @cython.cfunc

@@ -116,6 +116,7 @@ class Statistics:
     expanded_constraints: Count
     native_constraints: Count
     encoded_constraints: Count
+    private_variables: Count
     linear_implications: Count
     linear_conflicts: Count
     gauss_pivots: Count
@@ -137,6 +138,7 @@ class Statistics:
     fixed_variables: Count
     remaining_variables: Count
     recycled_variables: Count
+    idle_variables: Count
     weighted_flips: Count
     rotated_models: Count
     freed_variables: Count

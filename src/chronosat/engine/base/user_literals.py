@@ -43,6 +43,15 @@ def read_literals(literals: Any) -> Literals:
 
 
 @cython.cfunc
+def copy_literals(literals: Any) -> Literals:
+    """For those that were checked before. They may be private."""
+    result = Literals()
+    for literal in literals:
+        push(address(result.copied), cast(cython.int, literal))
+    return use_copy(result)
+
+
+@cython.cfunc
 def read_variables(variables: Any) -> Literals:
     result = read_literals(variables)
     for variable in result.data[: result.size]:

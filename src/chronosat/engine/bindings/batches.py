@@ -1,5 +1,6 @@
 """Batches of clauses: iterables, and integer arrays of any width, byte order and stride."""
 
+import gc
 import sys
 from typing import Any
 
@@ -103,3 +104,22 @@ def read_clauses(clauses: Any) -> Literals:
         append_clause(address(result.copied), clause)
         PyErr_CheckSignals()
     return use_copy(result)
+
+
+def split_clauses(flat: bytes) -> list[list[int]]:
+    """From zero-terminated 32-bit integers. The collector would take most of the time."""
+    literals = cast(cython.pointer[cython.int], cast(cython.p_char, flat))
+    clauses: list[list[int]] = []
+    start: cython.size_t = 0
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        for end in range(len(flat) // sizeof(cython.int)):
+            if literals[end] == 0:
+                clauses.append([literal for literal in literals[start:end]])
+                start = end + 1
+                PyErr_CheckSignals()
+    finally:
+        if collecting:
+            gc.enable()
+    return clauses

@@ -7,12 +7,13 @@ from cython import address, cast
 from cython.cimports.chronosat.engine.base.machine import free
 
 if not cython.compiled:
+    from ..base.constants import HIGHEST_VARIABLE
     from ..base.constraints import Weight
     from ..base.memory import push_key
     from ..base.state import State
     from ..base.types import Keys
-    from ..base.user_literals import Literals, read_literals
-    from ..driver.constraints import add_linear, add_xor, draft_sum
+    from ..base.user_literals import Literals, copy_literals
+    from ..driver.constraints import add_linear, add_xor, draft_sum, leave_symmetry
     from ..store.names import import_literal, import_variables
     from ..store.record import withdraw_fixing
 
@@ -20,11 +21,12 @@ if not cython.compiled:
 @cython.final
 @cython.cclass
 class CheckedConstraint:
-    """All that can be refused is refused here, before the state is touched."""
+    """Its literals must have been checked. It is read in full before the state is touched."""
 
     literals: Literals
     conditions: Literals
     weights: Keys  # empty for weights of 1
+    is_private: cython.bint  # it has a private variable
     is_xor: cython.bint
     parity: cython.bint
     has_least: cython.bint
@@ -33,12 +35,13 @@ class CheckedConstraint:
     most: Weight
 
     def __init__(self, constraint: Any) -> None:
-        self.literals = read_literals(constraint.literals)
+        self.literals = copy_literals(constraint.literals)
         self.is_xor = hasattr(constraint, "parity")
         if self.is_xor:
             self.parity = constraint.parity
             return
-        self.conditions = read_literals(constraint.only_if)
+        self.conditions = copy_literals(constraint.only_if)
+        self.is_private = has_private(self.literals) or has_private(self.conditions)
         for weight in constraint.weights or ():
             push_key(address(self.weights), cast(Weight, weight))
         self.has_least, self.least = constraint.at_least is not None, constraint.at_least or 0
@@ -49,8 +52,28 @@ class CheckedConstraint:
 
 
 @cython.cfunc
+def has_private(literals: Literals) -> cython.bint:
+    highest: cython.int = 0
+    for literal in literals.data[: literals.size]:
+        highest = max(highest, abs(literal))
+    return highest > HIGHEST_VARIABLE
+
+
+@cython.cfunc
 def add_constraint(s: State, given: CheckedConstraint) -> cython.bint:
-    """True if there is more to it than clauses."""
+    """True if there is more to it than clauses of the user's variables."""
+    if not given.is_private:
+        return enter_constraint(s, given)
+    leave_symmetry(s)
+    recorded = s.scopes.record.size  # a copy gets the constraint, and so needs no clause of it
+    enter_constraint(s, given)
+    s.scopes.record.size = recorded
+    return True
+
+
+@cython.cfunc
+def enter_constraint(s: State, given: CheckedConstraint) -> cython.bint:
+    """True if it is native."""
     literals, size = given.literals.data, given.literals.size
     withdraw_fixing(s)
     import_variables(s, literals, size)

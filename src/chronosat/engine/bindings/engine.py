@@ -12,7 +12,7 @@ from chronosat.errors import SolverStateError
 
 if not cython.compiled:
     from ..backtracking.undo import backtrack
-    from ..base.constants import SATISFIABLE, UNDECIDED, UNSATISFIABLE
+    from ..base.constants import FROZEN, SATISFIABLE, UNDECIDED, UNSATISFIABLE
     from ..base.levels import root_size
     from ..base.limits import NO_LIMIT, start_limits
     from ..base.literals import positive, variable_of
@@ -53,6 +53,7 @@ if not cython.compiled:
         set_callbacks,
     )
     from .batches import read_clauses
+    from .call import Call, make_call, obey
     from .constraints import CheckedConstraint, add_constraint
     from .enumeration import Enumeration, start_enumeration
     from .exchange import Exchange
@@ -63,6 +64,8 @@ if not cython.compiled:
 
 # Shorter batches are added faster than the GIL can change hands.
 LITERALS_WORTH_RELEASING_GIL = cython.declare(cython.const[cython.size_t], 10000)
+# Scopes often use the same variables again, so `pop` leaves twice its scope's size idle, and these.
+IDLE_VARIABLES = cython.declare(cython.const[Count], 64)
 
 
 @cython.final
@@ -84,6 +87,9 @@ class Engine:
             start_proof(self.state)
         initialize(self.state)
 
+    def start_call(self, time_limit: Any = None) -> Call:
+        return make_call(self.guard, time_limit)
+
     def add_clause(self, literals: Any) -> None:
         if self.state.proof.lrat or self.state.proof.input_closed:
             return self.add_clauses([literals])
@@ -96,7 +102,10 @@ class Engine:
             raise
         self.guard.release(None)
 
-    def add_clauses(self, clauses: Any) -> None:
+    def add_clauses(self, clauses: Any, call: Call | None = None) -> None:
+        """What a stop leaves undone is left to the next call that needs the clauses."""
+        if call is None:
+            call = make_call(self.guard, None)
         batch = read_clauses(clauses)
         if self.state.proof.input_closed and batch.size > 0:
             raise SolverStateError(
@@ -107,23 +116,28 @@ class Engine:
             )
         s: State
         with self.guard as s:
-            start_limits(s, monotonic(), INFINITY, NO_LIMIT)
+            obey(s, call, monotonic(), NO_LIMIT)
             if batch.size < LITERALS_WORTH_RELEASING_GIL:
                 add_clauses(s, batch.data, batch.size)
             else:
                 with cython.nogil:
                     add_clauses(s, batch.data, batch.size)
 
-    def add_constraint(self, constraint: Any) -> None:
-        """A linear one must be `reduced`, so that its numbers fit."""
-        given = CheckedConstraint(constraint)
+    def add_constraints(self, constraints: list[Any]) -> None:
+        """All or none of them. A linear one must be `reduced`, so that its numbers fit."""
+        checked = [CheckedConstraint(constraint) for constraint in constraints]
         if self.guard.idle_state().proof.input_closed:
             raise SolverStateError("no constraint can be added after seal()")
         s: State
         with self.guard as s:
             start_limits(s, monotonic(), INFINITY, NO_LIMIT)
-            if add_constraint(s, given):
-                self.natives[len(self.natives) - 1].append(constraint)
+            for index in range(len(checked)):
+                if add_constraint(s, checked[index]):
+                    self.natives[len(self.natives) - 1].append(constraints[index])
+
+    def highest_private(self) -> int:
+        """The names above it are free for private variables. `pop` frees those of its scope."""
+        return self.state.names.highest_private
 
     def push(self) -> None:
         s: State
@@ -143,10 +157,14 @@ class Engine:
         with self.guard as s:
             start_limits(s, monotonic(), INFINITY, NO_LIMIT)
             s.backlog.size = 0
+            before: Count = s.recycling.waste
             for constraint in self.natives.pop():
                 s.recycling.waste += len(constraint.literals)
             release_hidden(s, close_scope(s))
-            recycle_if_due(s)
+            most_idle: Count = IDLE_VARIABLES + 2 * (s.recycling.waste - before)
+            # Listings, ranks and scripts hold their variables by freezing them.
+            held: cython.bint = self.guard.listings > 0 or s.heap.ranked or s.script.size > 0
+            recycle_if_due(s, most_idle, FROZEN if held else 0)
 
     def depth(self) -> int:
         """The scopes that are open."""
@@ -187,31 +205,41 @@ class Engine:
         export_learned(self.guard.idle_state(), longest, address(clauses.copied))
         return take_table(address(clauses.copied))
 
-    def simplify_for(self, keep: Any, seconds: cython.double) -> bytes | None:
-        """The clauses that are left, or None after an interrupt. No other call may follow."""
-        kept, clauses = read_variables(keep), Literals()
+    def encode_constraints(self, call: Call, keep: Any, binary: cython.bint) -> bool:
+        """Leave only clauses, and freeze the variables `keep`.
+
+        False if it was stopped. Otherwise `simplify` and `remainder` may follow, but nothing else.
+        """
+        kept = read_variables(keep)
         complete: cython.bint = False
         s: State
         with self.guard as s:
-            start = monotonic()
-            start_limits(s, start, INFINITY, NO_LIMIT)
+            obey(s, call, monotonic(), NO_LIMIT)
             with cython.nogil:
                 for variable in kept.data[: kept.size]:
                     import_frozen(s, variable)
-                if catch_up(s) and propagate_root(s):
-                    encode_everything(s)
-                s.limits.deadline = start + seconds
-                complete = s.inconsistent or not s.limits.stop
+                complete = catch_up(s) and propagate_root(s) and encode_everything(s, binary)
+        return complete or s.inconsistent
+
+    def simplify(self, call: Call) -> None:
+        s: State
+        with self.guard as s:
+            obey(s, call, monotonic(), NO_LIMIT)
+            with cython.nogil:
                 simplify_exhaustively(s)
-                export_remainder(s, address(clauses.copied))
-        return take_table(address(clauses.copied)) if complete else None
 
-    def oracle(self, seconds: cython.double) -> Oracle:
-        return open_oracle(self.guard, seconds, False)
+    def remainder(self) -> bytes:
+        """The clauses that are left. It renumbers the hidden variables, so no call may follow."""
+        clauses = Literals()  # owns the memory
+        export_remainder(self.guard.idle_state(), address(clauses.copied))
+        return take_table(address(clauses.copied))
 
-    def oracle_for_core(self, seconds: cython.double) -> Oracle:
+    def oracle(self, call: Call) -> Oracle:
+        return open_oracle(self.guard, call, False)
+
+    def oracle_for_core(self, call: Call) -> Oracle:
         """After UNSAT. Its calls keep that call's `constraint`."""
-        return open_oracle(self.guard, seconds, True)
+        return open_oracle(self.guard, call, True)
 
     def seal(self) -> None:
         s = self.guard.idle_state()
@@ -238,9 +266,9 @@ class Engine:
 
     def solve(
         self,
+        call: Call,
         assumptions: Any,
         constraint: Any,
-        seconds: cython.double,
         conflicts: Count,
         propagations: Count,
     ) -> int:
@@ -252,7 +280,7 @@ class Engine:
         s = self.guard.claim()
         try:
             start = monotonic()
-            start_limits(s, start, seconds, conflicts)
+            obey(s, call, start, conflicts)
             s.limits.propagations = s.stats.propagations + propagations
             with cython.nogil:
                 if assumed.size > 0 or constraint is not None:
@@ -334,7 +362,7 @@ class Engine:
         """Rises with every call that drops the last answer."""
         return self.guard.claims
 
-    def enumerate(self, variables: Any, assumptions: Any, seconds: cython.double) -> Enumeration:
+    def enumerate(self, call: Call, variables: Any, assumptions: Any) -> Enumeration:
         assumed = allowed(self.state, read_literals(assumptions))
         if variables is None:
             highest = self.state.names.highest
@@ -342,7 +370,7 @@ class Engine:
                 highest = max(highest, abs(literal))
             variables = range(1, highest + 1)
         projection = allowed(self.state, read_variables(variables))
-        return start_enumeration(self.guard, self.natives, projection, assumed, seconds)
+        return start_enumeration(self.guard, self.natives, projection, assumed, call)
 
     def connect(self, callbacks: dict[str, Any], variables: Any) -> None:
         connected = read_variables(variables)
@@ -395,6 +423,7 @@ class Engine:
         s.exchange = None
 
     def interrupt(self) -> None:
+        self.guard.interrupts += 1
         store_flag(address(self.state.limits.interrupted), True)
 
     def close(self) -> None:

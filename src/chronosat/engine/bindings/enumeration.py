@@ -31,6 +31,7 @@ if not cython.compiled:
     from ..enumeration.turns import find_changes, next_model
     from ..store.names import import_frozen, import_variables
     from ..store.record import withdraw_fixing
+    from .call import Call, obey
     from .guard import Guard
 
 
@@ -45,7 +46,6 @@ class Enumeration:
     guard: Guard
     cursor: Cursor
     deadline: cython.double
-    started: cython.bint
     scopes: list[Any]  # an object for each open scope of the solver, and one for the outside
     first_scopes: list[Any]  # as they were at the start
     choices: list[int]  # each projected variable's two literals, made once for all models
@@ -53,6 +53,8 @@ class Enumeration:
 
     def __dealloc__(self) -> None:
         release_cursor(address(self.cursor))
+        if self.guard is not None:
+            self.guard.listings -= 1
 
     def __iter__(self) -> "Enumeration":
         return self
@@ -118,11 +120,10 @@ class Enumeration:
         s = self.guard.claim()
         try:
             start = monotonic()
-            # An interrupt between two models counts too, as the enumeration is still running.
-            interrupted: cython.bint = self.started and load_flag(address(s.limits.interrupted))
+            # An interrupt before a model counts too, as the enumeration is running all along.
+            interrupted: cython.bint = load_flag(address(s.limits.interrupted))
             start_limits(s, start, self.deadline - start, NO_LIMIT)
             s.limits.stop |= interrupted
-            self.started = True
             with cython.nogil:
                 withdraw_fixing(s)
                 while found < most:
@@ -154,15 +155,16 @@ def start_enumeration(
     scopes: list[Any],
     variables: Literals,
     assumptions: Literals,
-    seconds: cython.double,
+    call: Call,
 ) -> Enumeration:
     enumeration = Enumeration()
     enumeration.guard, enumeration.scopes, enumeration.first_scopes = guard, scopes, scopes[:]
-    enumeration.deadline = monotonic() + seconds
+    enumeration.deadline = call.deadline
+    guard.listings += 1
     cursor = address(enumeration.cursor)
     s: State
     with guard as s:
-        start_limits(s, monotonic(), INFINITY, NO_LIMIT)
+        obey(s, call, monotonic(), NO_LIMIT)
         import_variables(s, variables.data, variables.size)
         for name in variables.data[: variables.size]:
             project_on(cursor, variable_of(import_frozen(s, name)))

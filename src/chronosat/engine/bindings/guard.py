@@ -25,6 +25,8 @@ class Guard:
     busy: cython.bint
     damage: object  # the error that left the state in pieces
     claims: Count
+    interrupts: Count
+    listings: Count  # the enumerations that exist, whose cursors hold internal variables
     answer: cython.int  # of the last solve, until anything changes
 
     @cython.cfunc

@@ -30,7 +30,7 @@ if not cython.compiled:
     from ..base.constants import FROZEN, SATISFIABLE, UNDECIDED, UNSATISFIABLE
     from ..base.constraints import Weight
     from ..base.effort import end_effort
-    from ..base.limits import NO_LIMIT, poll, start_limits
+    from ..base.limits import NO_LIMIT, poll
     from ..base.literals import (
         dense_literal,
         from_dense,
@@ -70,6 +70,7 @@ if not cython.compiled:
     from ..store.model import copy_model, export_model
     from ..store.names import add_hidden_variable, import_frozen
     from ..store.record import withdraw_fixing
+    from .call import Call, obey
     from .guard import Guard
 
 
@@ -176,27 +177,25 @@ class Oracle:
                 s.clause.size = 0
         self.end()
 
-    def limit_cost(
-        self, literals: list[int], weights: list[int], most: Weight, guard: cython.int
-    ) -> None:
-        """Unless `guard` is true, the true literals weigh `most` at most. It replaces the last.
+    def limit_cost(self, rows: list[Any], guard: cython.int) -> None:
+        """These linear constraints hold unless `guard` is true. They replace the last ones.
 
-        The variables must be distinct, and the weights must fall.
+        Each has only an upper bound, of 0 or more, distinct variables and falling weights.
         """
         s = self.begin()
         c = address(s.constraints)
         drop_cost_limit(s, from_dense(guard))
-        c.draft.size = c.draft_weights.size = 0
-        for index in range(len(literals)):
-            push(address(c.draft), negate(from_dense(literals[index])))
-            push_key(address(c.draft_weights), weights[index])
-        add_native_linear(s, most, from_dense(guard), from_dense(guard))
+        for row in rows:
+            c.draft.size = c.draft_weights.size = 0
+            for index in range(len(row.literals)):
+                push(address(c.draft), negate(from_dense(row.literals[index])))
+                push_key(address(c.draft_weights), row.weights[index])
+            add_native_linear(s, row.at_most, from_dense(guard), from_dense(guard))
         self.end()
 
     # Questions
 
     def solve(self, assumptions: list[int], conflicts: Count) -> int:
-        """With costs, a model that is the best so far becomes the incumbent."""
         assumed = read_literals(assumptions)
         answer: cython.int = UNDECIDED
         s = self.begin()
@@ -210,11 +209,6 @@ class Oracle:
             s.extension.extended = False
             s.stats.ticks += assumed.size // 2
         s.limits.conflicts = NO_LIMIT
-        if answer == SATISFIABLE and self.costs.weights.size > 0:
-            cost = cost_of_trail(s, address(self.costs))
-            if self.best_cost < 0 or cost < self.best_cost:
-                copy_model(s, address(s.incumbent.is_true))
-                self.best_cost = cost
         self.end()
         return answer
 
@@ -261,8 +255,28 @@ class Oracle:
         for weight in weights:
             push_key(address(self.costs.weights), weight)
 
-    def cost(self) -> int | None:
-        return None if self.best_cost < 0 else self.best_cost
+    def cost(self) -> int:
+        """Straight after SAT: of that model."""
+        return cost_of_trail(self.state, address(self.costs))
+
+    def satisfied(self) -> bytes:
+        """Straight after SAT: a flag for each soft clause."""
+        flags = bytearray(self.costs.weights.size)
+        number: cython.Py_ssize_t = 0
+        literals = cast(cython.pointer[cython.int], self.costs.literals.data)
+        for literal in literals[: self.costs.literals.size]:
+            if literal == 0:
+                number += 1
+            elif self.state.values[from_dense(literal)] > 0:
+                flags[number] = True
+        return bytes(flags)
+
+    def adopt_model(self, cost: Weight) -> None:
+        """Straight after SAT: that model, of this cost, becomes the incumbent."""
+        s = self.begin()
+        copy_model(s, address(s.incumbent.is_true))
+        self.best_cost = cost
+        self.end()
 
     def model(self) -> list[int]:
         """The incumbent, as the user sees it."""
@@ -359,12 +373,12 @@ class Oracle:
 
 
 @cython.cfunc
-def open_oracle(guard: Guard, seconds: cython.double, for_core: cython.bint) -> Oracle:
+def open_oracle(guard: Guard, call: Call, for_core: cython.bint) -> Oracle:
     oracle = Oracle()
     s = guard.claim()
     oracle.guard, oracle.state, oracle.start, oracle.best_cost = guard, s, monotonic(), -1
     try:
-        start_limits(s, oracle.start, seconds, NO_LIMIT)
+        obey(s, call, oracle.start, NO_LIMIT)
         withdraw_fixing(s)
         s.incumbent.is_true.size = 0
         if for_core:
@@ -397,7 +411,7 @@ def leave_oracle(oracle: Oracle, core: list[int] | None) -> Done:
         backtrack(s, 0)
         for var in oracle.held.data[: oracle.held.size]:
             release_hidden(s, positive(var))
-        recycle_if_due(s)
+        recycle_if_due(s, NO_LIMIT, 0)
     s.assumptions.has_core, s.assumptions.core.size = True, 0
     for literal in core or ():
         push(address(s.assumptions.core), from_dense(literal))

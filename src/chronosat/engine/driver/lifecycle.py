@@ -8,7 +8,7 @@ from cython.cimports.libc.string import memset
 if not cython.compiled:
     from ..backtracking.lazy import release_lazy
     from ..base.clauses import HEADER_WORDS, NOTHING_CHANGED
-    from ..base.constants import NO_VAR, UNEXPLAINED
+    from ..base.constants import HIGHEST_VARIABLE, NO_VAR, UNEXPLAINED
     from ..base.effort import release_workspace
     from ..base.matrix import release_matrix
     from ..base.memory import MOST_ITEMS, push
@@ -47,6 +47,7 @@ def initialize(s: State) -> Done:
     s.first_changed = NOTHING_CHANGED
     s.queue.oldest = s.queue.newest = s.queue.cursor = NO_VAR
     s.heap.increment = 1
+    s.names.highest_private = HIGHEST_VARIABLE
     s.fixing.recording = s.options.symmetry and (
         not s.proof.enabled or s.options.proof_format == PROOF_FORMAT_DSR_TEXT
     )

@@ -75,7 +75,7 @@ def encode_busy_linears(s: State) -> Done:
         linear = linear_at(s, number)
         if linear.patience > 0 or s.inconsistent:
             continue
-        if not encode_linear(s, linear):
+        if not encode_linear(s, linear, False):
             set_patience(s, linear)
         elif is_counting(linear):
             if not linear.guarded:
@@ -189,15 +189,17 @@ def make_system(s: State, start: cython.uint, end: cython.uint) -> cython.bint:
 
 @cython.cfunc
 @cython.nogil
-def encode_everything(s: State) -> Done:
-    """Only Ctrl-C and `interrupt` may stop it, and some constraints then remain."""
+def encode_everything(s: State, binary: cython.bint) -> cython.bint:
+    """False if it was stopped. The engine is then of no further use."""
     c = address(s.constraints)
     rewind_constraints(s)
     for number in range(c.linear_count):
-        if encode_linear(s, linear_at(s, number)):
-            drop_linear(linear_at(s, number))
+        if not encode_linear(s, linear_at(s, number), binary):
+            return False
+        drop_linear(linear_at(s, number))
     release_systems(s)
     for var in range(c.member_count):
         c.members[var].in_xor = False
     encode_abandoned_xors(s)
     compact_linears(s)
+    return True

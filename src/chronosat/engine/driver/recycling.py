@@ -3,6 +3,9 @@
 A selector is released by making it true, which satisfies every clause that rests on it. When enough
 such waste has piled up, one pass removes it. A hidden variable that no irredundant clause and no
 constraint then has is free, even if it was fixed. So memory stays flat over any number of scopes.
+
+A user's variable that nothing has any more is *idle*. Every search would have to decide it, so once
+there are many, they lose their names and are freed too.
 """
 
 import cython
@@ -13,14 +16,24 @@ from cython.cimports.libc.string import memmove
 if not cython.compiled:
     from ..backtracking.policy import recover_missed_implications
     from ..base.clauses import clause_at, is_root_satisfied, literals_of
-    from ..base.constants import ELIMINATED, FROZEN, HIDDEN, NO_LIT, NO_VAR, SEEN, XOR_HEADER
+    from ..base.constants import (
+        CONNECTED,
+        ELIMINATED,
+        FROZEN,
+        HIDDEN,
+        NO_LIT,
+        NO_VAR,
+        SEEN,
+        XOR_HEADER,
+    )
     from ..base.levels import note_trail_change
     from ..base.literals import assignment_of, positive, variable_of
     from ..base.members import is_member
     from ..base.memory import push
+    from ..base.names import find_literal, is_named
     from ..base.roles import is_eliminated, is_hidden, scope_of_xor
     from ..base.state import State
-    from ..base.types import DONE, Count, Done, Lit, Var
+    from ..base.types import DONE, Count, Done, Lit, Var, VectorPointer
     from ..cdcl.attach import assert_unit
     from ..root.changes import propagate_root
     from ..root.rewatch import rewatch_all
@@ -34,6 +47,7 @@ if not cython.compiled:
         reactivate,
         retired_literals,
     )
+    from ..store.names import unname_variable
     from ..store.order import rebuild_order
     from ..store.queue import dequeue
     from .assumptions import forget_assumptions
@@ -57,7 +71,8 @@ def release_hidden(s: State, lit: Lit) -> Done:
 
 @cython.cfunc
 @cython.nogil
-def recycle_if_due(s: State) -> Done:
+def recycle_if_due(s: State, most_idle: Count, spared: cython.uchar) -> Done:
+    """So many idle variables may stay, and so do all that have one of the roles `spared`."""
     words: Count = s.constraints.terms + s.constraints.xors.size + s.variables - s.eliminated
     words += cast(Count, s.arena.size) + s.extension.stack.size
     if s.recycling.waste < LEAST_WASTE + words // WORDS_PER_WASTE or not catch_up(s):
@@ -73,6 +88,8 @@ def recycle_if_due(s: State) -> Done:
     if propagate_root(s):
         drop_withdrawn_xors(s)
         compact_linears(s)
+        mark_used_variables(s)
+        unname_idle_variables(s, most_idle, spared)
         free_unused_variables(s)
     s.checking = checking
 
@@ -121,9 +138,38 @@ def drop_withdrawn_xors(s: State) -> Done:
 
 @cython.cfunc
 @cython.nogil
+def unname_idle_variables(s: State, most: Count, spared: cython.uchar) -> Done:
+    """While the used ones are marked."""
+    idle: Count = 0
+    for var in range(s.variables):
+        idle += is_idle_variable(s, var, spared)
+    for var in range(s.variables if idle > most else 0):
+        if is_idle_variable(s, var, spared):
+            if is_eliminated(s, var):
+                reactivate(s, var)
+            unname_variable(s, var)
+            s.stats.idle_variables += 1
+    restore_clauses(s)  # there are none, but their blocks go
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def is_idle_variable(s: State, var: Var, spared: cython.uchar) -> cython.bint:
+    if s.roles[var] & (HIDDEN | CONNECTED | spared) or s.marks[var] or is_member(s, var):
+        return False
+    if is_eliminated(s, var):
+        start = s.extension.block_of[var]
+        if block_end(s, start) > start + BLOCK_HEADER:
+            return False
+    return s.values[positive(var)] == 0 and s.phases.preferred[var] == 0
+
+
+@cython.cfunc
+@cython.nogil
 def free_unused_variables(s: State) -> Done:
-    """Learned clauses with such a variable go first."""
-    mark_used_variables(s)
+    """It clears the marks of the used ones. Learned clauses with such a variable go first."""
     for ref in s.clauses.data[: s.clauses.size]:
         clause = clause_at(s, ref)
         for lit in literals_of(clause)[: clause.size if clause.redundant else 0]:
@@ -154,6 +200,7 @@ def is_unused(s: State, var: Var) -> cython.bint:
         s.roles[var] & (HIDDEN | FROZEN | ELIMINATED) == HIDDEN
         and not s.marks[var]
         and not is_member(s, var)
+        and not is_named(s, var)
     )
 
 
@@ -174,6 +221,16 @@ def mark_used_variables(s: State) -> Done:
             record = next_record(s, record)
     for lit in s.scopes.selectors.data[: s.scopes.selectors.size]:
         s.marks[variable_of(lit)] = SEEN
+    mark_named_variables(s, address(s.extension.factored))
+    mark_named_variables(s, address(s.constraints.recast_literals))
+
+
+@cython.cfunc
+@cython.nogil
+def mark_named_variables(s: State, literals: VectorPointer) -> Done:
+    for literal in cast(cython.pointer[cython.int], literals.data)[: literals.size]:
+        if literal != 0:
+            s.marks[variable_of(find_literal(s, literal))] = SEEN
 
 
 @cython.cfunc

@@ -1,6 +1,6 @@
 """The *program*: a copy of the user's clauses and linear constraints under the present trail.
 
-What has a hidden variable is left out, so the program may have solutions that are no models.
+What has a variable of the engine's own is left out, so some solutions may be no models.
 """
 
 import cython
@@ -15,7 +15,7 @@ if not cython.compiled:
     from ..base.literals import negate, positive, sign_of, variable_of
     from ..base.members import linear_at
     from ..base.memory import fill, push, push_key, resize
-    from ..base.names import find_literal
+    from ..base.names import find_literal, is_named
     from ..base.roles import is_hidden
     from ..base.sorting import push_ranked, rank_at, ranked_item, sort_fully
     from ..base.state import State
@@ -82,7 +82,7 @@ def copy_draft(s: State, p: ProgramPointer, spare: Weight) -> Done:
     degree = -spare
     for index in range(size):
         lit = c.draft.data[index]
-        if s.values[lit] == 0 and is_hidden(s, lit):
+        if s.values[lit] == 0 and is_hidden(s, lit) and not is_named(s, variable_of(lit)):
             return DONE
         if s.values[lit] <= 0:
             degree += cast(Weight, c.draft_weights.data[index])

@@ -52,9 +52,11 @@ def bound_of(linear: LinearPointer) -> Weight:
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def choose_radix(linear: LinearPointer, bound: Weight) -> Radix:
+def choose_radix(linear: LinearPointer, bound: Weight, binary: cython.bint) -> Radix:
     """The fewest digits that can express `bound`, and then the lowest base."""
-    highest = HIGHEST_COUNTING_BASE if is_counting(linear) else HIGHEST_WEIGHTED_BASE
+    highest: cython.uint = HIGHEST_COUNTING_BASE if is_counting(linear) else HIGHEST_WEIGHTED_BASE
+    if binary:
+        highest = 2
     radix = Radix(base=2, digits=1, bound=bound, guard=NO_LIT)
     while digit_of(bound, highest, radix.digits - 1, True) >= highest:
         radix.digits += 1
@@ -78,7 +80,7 @@ def digit_of(number: Weight, base: cython.uint, digit: cython.uint, is_top: cyth
 @cython.exceptval(check=False)
 def set_patience(s: State, linear: LinearPointer) -> cython.void:
     """In proportion to a rough count of the encoding's clauses."""
-    radix = choose_radix(linear, bound_of(linear))
+    radix = choose_radix(linear, bound_of(linear), False)
     per_term: Count = radix.base * radix.digits * (1 if is_counting(linear) else radix.base // 2)
     clauses: Count = per_term * linear.size
     linear.patience = 1 + clauses * s.options.encode_interval // 100
@@ -88,8 +90,11 @@ def set_patience(s: State, linear: LinearPointer) -> cython.void:
 
 @cython.cfunc
 @cython.nogil
-def encode_linear(s: State, linear: LinearPointer) -> cython.bint:
-    """False if it was stopped. The clauses so far then do no harm."""
+def encode_linear(s: State, linear: LinearPointer, binary: cython.bint) -> cython.bint:
+    """False if it was stopped. The clauses so far then do no harm.
+
+    In `binary` there are the fewest clauses, but they propagate the least.
+    """
     c = address(s.constraints)
     c.scope, bound = linear.scope, bound_of(linear)
     guard = linear.terms[0].lit if linear.guarded and linear.terms[0].lit != c.scope else NO_LIT
@@ -105,7 +110,7 @@ def encode_linear(s: State, linear: LinearPointer) -> cython.bint:
     if bound < 0:
         emit(s, guard, NO_LIT, NO_LIT, NO_LIT, NO_LIT)
     if c.draft.size > 1:
-        radix = choose_radix(linear, bound)
+        radix = choose_radix(linear, bound, binary)
         radix.guard = guard
         if not add_up(s, radix, 0, c.draft.size):
             return False
@@ -155,11 +160,11 @@ def add_up(s: State, radix: Radix, start: cython.uint, end: cython.uint) -> cyth
     c = address(s.constraints)
     node = push_node(s, radix)
     if end == start + 1:
-        for digit in range(radix.digits):
-            value = digit_of(c.draft_weights.data[start], radix.base, digit, False)
-            c.scratch.data[node + digit * radix.base + value] = (
-                c.draft.data[start] if value else NO_LIT
-            )
+        weight: Weight = c.draft_weights.data[start]
+        while weight > 0:
+            if weight % radix.base != 0:
+                c.scratch.data[node + weight % radix.base] = c.draft.data[start]
+            node, weight = node + radix.base, weight // radix.base
         return True
     middle = (start + end) // 2
     if must_stop(s) or not add_up(s, radix, start, middle) or not add_up(s, radix, middle, end):
@@ -180,6 +185,8 @@ def add_digits(
     base = radix.base
     left, right = sums + base * radix.digits, sums + 2 * base * radix.digits
     is_top: cython.bint = digit + 1 == radix.digits
+    if carried == NO_LIT and top_value(left, base) + top_value(right, base) == 0:
+        return NO_LIT
     most: cython.uint = digit_of(radix.bound, base, digit, True) if is_top else base - 1
     carry: Lit = NO_LIT
     if not is_top and top_value(left, base) + top_value(right, base) + (carried != NO_LIT) > most:

@@ -6,7 +6,7 @@ from cython.cimports.chronosat.engine.base.machine import free, prefetch
 from cython.cimports.libc.string import memset
 
 if not cython.compiled:
-    from ..base.constants import FROZEN, HIDDEN, NO_LIT, NO_VAR
+    from ..base.constants import FROZEN, HIDDEN, HIGHEST_VARIABLE, NO_LIT, NO_VAR
     from ..base.limits import stopped_at
     from ..base.literals import positive, variable_of
     from ..base.memory import grown_capacity, pop, reallocate
@@ -78,10 +78,44 @@ def forget_names(s: State, first: cython.uint) -> Done:
 @cython.nogil
 def name_new_variable(s: State, name: cython.uint) -> Var:
     entry = name_entry(s, name)
-    var = new_variable(s)
+    var = reuse_variable(s) if s.recycling.unused.size > 0 else new_variable(s)
     entry[0] = var + 1
     s.names.of_variable[var] = name
-    s.names.highest = max(s.names.highest, cast(cython.int, name))
+    s.recycling.waste += s.scopes.selectors.size > 0  # it may be idle after the scope
+    if cython.unlikely(cast(cython.int, name) > HIGHEST_VARIABLE):
+        s.roles[var] |= HIDDEN
+        s.names.highest_private = max(s.names.highest_private, cast(cython.int, name))
+        s.stats.private_variables += 1
+    else:
+        s.names.highest = max(s.names.highest, cast(cython.int, name))
+    return var
+
+
+@cython.cfunc
+@cython.nogil
+def unname_variable(s: State, var: Var) -> Done:
+    """It becomes one of the engine's own. Its name will get another variable if it returns."""
+    name_entry(s, s.names.of_variable[var])[0] = 0
+    s.roles[var] = s.roles[var] & ~FROZEN | HIDDEN
+
+
+@cython.cfunc
+@cython.nogil
+def unname_privates(s: State, highest: cython.int) -> Done:
+    """Those above `highest`."""
+    for name in range(highest + 1, s.names.highest_private + 1):
+        if find_literal(s, name) != NO_LIT:
+            unname_variable(s, variable_of(find_literal(s, name)))
+    s.names.highest_private = highest
+
+
+@cython.cfunc
+@cython.nogil
+def reuse_variable(s: State) -> Var:
+    var = pop(address(s.recycling.unused))
+    s.roles[var] = 0
+    s.eliminated -= 1
+    add_to_order(s, var)
     return var
 
 
@@ -90,10 +124,8 @@ def name_new_variable(s: State, name: cython.uint) -> Var:
 def add_hidden_variable(s: State) -> Var:
     """Its number serves the proof alone: no user's literal leads to it."""
     if s.recycling.unused.size > 0:
-        var = pop(address(s.recycling.unused))
+        var = reuse_variable(s)
         s.roles[var] = HIDDEN
-        s.eliminated -= 1
-        add_to_order(s, var)
         return var
     var = new_variable(s)
     s.roles[var] |= HIDDEN

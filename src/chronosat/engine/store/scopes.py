@@ -10,7 +10,7 @@ if not cython.compiled:
     from ..base.memory import pop, push
     from ..base.state import State
     from ..base.types import Done, Lit, VectorPointer
-    from .names import add_hidden_variable
+    from .names import add_hidden_variable, unname_privates
 
 
 @cython.cfunc
@@ -27,18 +27,18 @@ def current_scope(s: State) -> Lit:
 @cython.nogil
 def open_scope(s: State) -> Done:
     push(address(s.scopes.starts), s.scopes.record.size)
+    push(address(s.scopes.privates), s.names.highest_private)
     push(address(s.scopes.selectors), positive(add_hidden_variable(s)))
 
 
 @cython.cfunc
-@cython.inline
 @cython.nogil
-@cython.exceptval(check=False)
 def close_scope(s: State) -> Lit:
     """Return its selector, which the caller must make true."""
     start = pop(address(s.scopes.starts))
     s.recycling.waste += s.scopes.record.size - start
     s.scopes.record.size = start
+    unname_privates(s, pop(address(s.scopes.privates)))
     return pop(address(s.scopes.selectors))
 
 
@@ -71,3 +71,4 @@ def release_scopes(s: State) -> cython.void:
     free(s.scopes.selectors.data)
     free(s.scopes.record.data)
     free(s.scopes.starts.data)
+    free(s.scopes.privates.data)
