@@ -7,13 +7,13 @@ from typing import Protocol
 
 from pysat.solvers import Solver as Peer  # type: ignore[import-untyped]
 
-from chronosat.constraints import Constraint, Linear, Objective, Xor
+from chronosat.constraints import Linear, Objective, Polynomial, Statement, Xor
 
 from . import truth
 
 
 class Arbiter(Protocol):
-    def add(self, constraint: Constraint) -> None: ...
+    def add(self, constraint: Statement) -> None: ...
     def allows(self, literals: Sequence[int]) -> bool: ...
 
 
@@ -21,19 +21,26 @@ class TableArbiter:
     def __init__(self) -> None:
         self.table = truth.EVERYTHING
 
-    def add(self, constraint: Constraint) -> None:
+    def add(self, constraint: Statement) -> None:
         if isinstance(constraint, Xor):
             table = 0 if constraint.parity else truth.EVERYTHING
             for literal in constraint.literals:
                 table ^= truth.all_of([literal])
+        elif isinstance(constraint, Polynomial):
+            table = self.within_bounds([*map(truth.all_of, constraint.products)], constraint)
+            table ^= truth.EVERYTHING * constraint.negated
         else:
-            literals, weights, least, most, only_if = constraint
-            table = truth.EVERYTHING ^ truth.all_of(only_if)
-            events = [truth.all_of([literal]) for literal in literals]
-            for total, rows in _sums(events, weights or [1] * len(events), self.table).items():
-                if (least is None or total >= least) and (most is None or total <= most):
-                    table |= rows
+            table = self.within_bounds([truth.all_of([x]) for x in constraint.literals], constraint)
+            table |= truth.EVERYTHING ^ truth.all_of(constraint.only_if)
         self.table &= table
+
+    def within_bounds(self, events: Sequence[int], constraint: Linear | Polynomial) -> int:
+        weights, least, most = constraint[1:4]
+        table = 0
+        for total, rows in _sums(events, weights or [1] * len(events), self.table).items():
+            if (least is None or total >= least) and (most is None or total <= most):
+                table |= rows
+        return table
 
     def allows(self, literals: Sequence[int]) -> bool:
         return self.table & truth.all_of(literals) != 0
@@ -63,7 +70,8 @@ class PeerArbiter:
         self.true = next(self.fresh)
         self.peer = Peer(name="glucose4", bootstrap_with=[[self.true]])
 
-    def add(self, constraint: Constraint) -> None:
+    def add(self, constraint: Statement) -> None:
+        assert not isinstance(constraint, Polynomial), "only small cases have products"
         if isinstance(constraint, Xor):
             total = self.true if constraint.parity else -self.true
             for x in constraint.literals:

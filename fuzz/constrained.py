@@ -14,7 +14,8 @@ from typing import Any
 
 from chronosat import Propagator, Result, Solver
 from chronosat.checking.solutions import holds
-from chronosat.constraints import Constraint, Linear, Xor
+from chronosat.constraints import Linear, Polynomial, Statement, Xor
+from chronosat.lowering import Lowering
 
 from . import truth
 from .arbiters import Arbiter, PeerArbiter, TableArbiter
@@ -26,7 +27,7 @@ OF_CONSTRAINTS = (
     *("expanded_constraints", "native_constraints", "encoded_constraints"),
     *("linear_implications", "linear_conflicts", "constraint_explanations"),
     *("gauss_pivots", "gauss_implications", "gauss_conflicts", "dropped_matrices"),
-    *("missed_by_constraints", "weighted_flips"),
+    *("missed_by_constraints", "weighted_flips", "private_variables"),
 )
 
 
@@ -35,6 +36,7 @@ class Constrained:
     must_fire: Sequence[str] = (
         *OF_CONSTRAINTS,
         *("models", "cores", "listed_models", "copies", "implications", "reported_literals"),
+        *("products", "wide_constraints"),
     )
 
     def run(self, seed: int, number: int) -> Counter[str]:
@@ -71,14 +73,15 @@ class Game:
         self.small = rng.random() < 0.6
         self.variables = rng.randint(4, truth.VARIABLES) if self.small else rng.randint(20, 60)
         self.arbiter: Arbiter = TableArbiter() if self.small else PeerArbiter(self.variables)
-        self.constraints: list[Constraint] = []
+        self.constraints: list[Statement] = []
         self.counts: Counter[str] = Counter()
         self.options = self.draw_options()
         self.solver = Solver(**self.options)
         # The encoding of huge weights is large, and checking the invariants over it takes long.
         slow = self.options["check_invariants"] and self.options.get("encode", True)
-        self.heaviest = 2**55 if self.small and not slow else 20
+        self.heaviest = rng.choice((2**55, 2**63, 2**140)) if self.small and not slow else 20
         self.solver.new_variables(self.variables)
+        self.highest = self.variables  # the rest have been in scopes only
         self.hidden_model = set(self.literals(self.variables))
         self.xor_share = rng.choice((0, 0, 0.3, 1))
 
@@ -128,7 +131,7 @@ class Game:
         chosen = self.rng.choices(pool, k=count) if repeats else self.rng.sample(pool, count)
         return [variable * self.rng.choice((-1, 1)) for variable in chosen]
 
-    def draw_constraint(self) -> Constraint:
+    def draw_constraint(self) -> Statement:
         """Mostly one that a hidden model just satisfies, so that the formula stays hard."""
         rng = self.rng
         if rng.random() < 0.35:
@@ -140,6 +143,12 @@ class Game:
             return Xor(literals, (sum(x in self.hidden_model for x in literals) + error) % 2 == 1)
         heaviest = rng.choice((1, 1, 1, 3, 10, self.heaviest))
         weights = [rng.randint(-heaviest, heaviest) if heaviest > 1 else 1 for _ in literals]
+        if heaviest > 20 and rng.random() < 0.3:  # sparse, as in a sum of binary numbers
+            weights = [
+                rng.choice((1, -1)) << rng.randrange(heaviest.bit_length()) for _ in literals
+            ]
+        if self.small and rng.random() < 0.1:
+            return self.draw_polynomial(weights[:5])
         value = sum(w for x, w in zip(literals, weights, strict=True) if x in self.hidden_model)
         margin = rng.choice((0, 0, heaviest, 2 * heaviest))
         low, high = value + error - margin, value + error + margin
@@ -147,12 +156,24 @@ class Game:
         conditions = self.literals(rng.choice((0, 0, 0, 1, 1, 2)))
         return Linear(literals, weights if heaviest > 1 else None, *bounds, conditions)
 
+    def draw_polynomial(self, weights: list[int]) -> Polynomial:
+        products = [self.literals(self.rng.randint(1, 3)) for _ in weights]
+        pairs = zip(products, weights, strict=True)
+        value = sum(weight for factors, weight in pairs if self.hidden_model.issuperset(factors))
+        bounds = (value, None), (None, value), (value, value), (value + 1, value + 1)
+        least, most = self.rng.choice(bounds)
+        return Polynomial(products, weights, least, most, least == value + 1)
+
     def add(self) -> None:
         constraint, solver = self.draw_constraint(), self.solver
         self.note(constraint)
         if isinstance(constraint, Xor):
             return solver.add_xor(*constraint)
+        if isinstance(constraint, Polynomial):  # as a file would give it
+            self.counts["products"] += 1
+            return Lowering(solver._engine).add(constraint)
         literals, weights, least, most, only_if = constraint
+        self.counts["wide_constraints"] += max(map(abs, weights or [0])) > 2**62
         if weights is None and (least, most, only_if) == (1, None, ()):
             solver.add_clause(literals)
         elif weights is None and least is None and most is not None:
@@ -164,13 +185,13 @@ class Game:
             terms = zip(literals, weights or [1] * len(literals), strict=True)
             solver.add_linear(terms, at_least=least, at_most=most, only_if=only_if)
 
-    def note(self, constraint: Constraint) -> None:
+    def note(self, constraint: Statement) -> None:
         self.constraints.append(constraint)
         self.arbiter.add(constraint)
 
     def check_model(self, model: list[int], assumptions: Sequence[int]) -> None:
         true = set(model)
-        expect([*map(abs, model)] == [*range(1, self.variables + 1)], "the model's variables")
+        expect([*map(abs, model)] == [*range(1, self.highest + 1)], "the model's variables")
         expect(true.issuperset(assumptions), "the model falsifies an assumption")
         expect(all(holds(each, true) for each in self.constraints), "a constraint is violated")
         self.counts["models"] += 1
@@ -194,7 +215,7 @@ class Game:
         implied = self.solver.implied(assumptions)
         if implied is None:
             return expect(not self.arbiter.allows(assumptions), "a conflict, but there is a model")
-        expect(max(map(abs, implied), default=0) <= self.variables, "a hidden variable shows")
+        expect(max(map(abs, implied), default=0) <= self.highest, "a hidden variable shows")
         for literal in implied:
             expect(not self.arbiter.allows([*assumptions, -literal]), "a literal is not implied")
         self.counts["implications"] += len(implied)
@@ -222,7 +243,7 @@ class Game:
 
     def copy(self) -> None:
         twin = pickle.loads(pickle.dumps(self.solver))
-        expect(twin.variables == self.variables, "a copy has other variables")
+        expect(twin.variables == self.highest, "a copy has other variables")
         self.retire_solver()
         self.solver = twin
         self.counts["copies"] += 1

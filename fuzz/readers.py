@@ -35,6 +35,7 @@ SPLINTERS = [
     *b"0 -0 + - c d a p % v s \0 \x1a \xff\xfe \xef\xbb\xbf \xe2\x88\x92 \xc2".split(),
     *(b" ", b"\n", b"\r", b"\t", b"\np cnf 9 4000000000\n", b"\np inccnf\n", b"\xff" * 11),
     *b"x k h <= >= = ; * ~ min: x0 x268435455 , o".split(),
+    *b'w max: soft: [ ] { } != > < . e / " \xe2\x89\xa5'.split(),
 ]
 ENCODINGS = ("utf-16", "utf-16-be", "utf-32", "utf-8-sig")
 COMPRESSIONS: list[Callable[[bytes], bytes]] = [
@@ -50,17 +51,22 @@ SATISFIABLE = read_dimacs(io.BytesIO(b"p cnf 3 2\n1 -2 0\n2 3 0\n"))
 PROBLEMS = {
     "xor": [b"p cnf 3 3\nx1 -2 3 0\n1 2 0\nx 2 3 0\n", b"x1 2 0\nc a\nx 0\n"],
     "knf": [b"c a\np knf 3 2\nk 2 1 -2 3 0\n-1 0\n"],
-    "cnf_plus": [b"p cnf+ 3 3\n1 -2 3 <= 2\n3 0\n1 2 >= 1 0\n"],
+    "cnf_plus": [b"p cnf+ 3 3\n1 -2 3 <= 2\n3 0\n1 2 >= 1 0\n", b"w 2*1 0.5*-2 >= 1\n"],
+    "gcnf": [b"p gcnf 3 2 1\n{0} 1 -2 0\n{1} 3 0\n"],
+    "wcnf_plus": [b"p wcnf+ 3 3 10\n10 1 -2 3 <= 2\n10 w 1*1 2*-3 >= 2\n0.25 1 0\n"],
+    "wbo": [b"soft: 5 ;\n[2] +1 x1 >= 1 ;\n+1 x1 x2 < 1 ;\n[4] +99999999999999999999 x2 = 0 ;\n"],
     "wcnf": [b"c a\np wcnf 3 3 10\n10 1 -2 0\n3 2\n3 0 c b\n11 -3 0\n%\n0\n"],
     "wcnf_2022": [b"c a\n3 2 3 0\nh 1 -2 0\n4 0\n", b"3000000000 1 0\nh -1 0\n"],
     "opb": [
         b"* #variable= 3 #constraint= 2\nmin: -2 x1 ;\n+1 x1 -3 ~x2 >= -1 ;\n+2 x3 = 2 ;\n",
         b"min: +1*v3;\n* a\n+1*v3 -2*x0\n+ x1 <= 1; -x1>=0;\n",
+        b'Title\nmax: +2 a-b ~"c d";\n+1 a-b +3 x1 x2 != 1;\n',
     ],
 }
 SOLUTIONS = {
     "knf": [b"s SATISFIABLE\nv -1 -2 3 0\n"],
-    "wcnf": [b"o 3\no 0\ns OPTIMUM FOUND\nv 110\n", b"o 3\nv 1 -2\nv -3\n"],
+    "wcnf": [b"o 3\no 0\ns OPTIMUM FOUND\nv 110\n", b"o 3\nv 1 -2\nv -3\n", b"v 11\nv 0\n"],
+    "wbo": [b"o 2\ns OPTIMUM FOUND\nv -x1 -x2\n"],
     "opb": [b"c a\no -2\ns OPTIMUM FOUND\nv x1 x2\nv x3\n"],
 }
 READERS: dict[str, Callable[[BinaryFile], object]] = {
@@ -79,7 +85,7 @@ READERS: dict[str, Callable[[BinaryFile], object]] = {
 class Readers:
     must_fire = (
         *(f"{name}_{end}" for name in READERS for end in ("read", "refused")),
-        *(f"{name}_recognised" for name in PROBLEMS),
+        *(f"{name}_recognised" for name in PROBLEMS if name != "gcnf"),  # it reads as clauses
         *(f"{name}_solution_verified" for name in SOLUTIONS),
     )
 
@@ -132,7 +138,8 @@ def outcome(reader: str, file: BinaryFile) -> object:
 
 def check_variables(problem: Problem) -> None:
     soft = problem.objective.clauses if problem.objective else ()
-    for literals in (*soft, *(each.literals for each in problem.constraints)):
+    constraints = *problem.constraints, *(each.constraint for each in problem.soft_constraints)
+    for literals in (*soft, *(each.literals for each in constraints)):
         if not all(0 < abs(literal) <= problem.formula.variables for literal in literals):
             raise AssertionError(f"{literals} is outside the problem's variables")
 

@@ -20,7 +20,7 @@ from tests.oracles import peer_solves
 from .arbiters import PeerArbiter, TableArbiter
 from .constrained import Constrained, Game, expect
 
-OF_WHOLE_PROBLEMS = ("recycled_variables", "rotated_models", "freed_variables")
+OF_WHOLE_PROBLEMS = ("recycled_variables", "rotated_models", "freed_variables", "idle_variables")
 
 
 class Whole(Constrained):
@@ -81,11 +81,15 @@ class WholeGame(Game):
         return arbiter
 
     def churn(self) -> None:
-        """Enough scopes for hidden variables to be recycled. Their answers go unchecked."""
+        """Enough scopes to recycle hidden variables and idle ones. Their answers go unchecked."""
         arbiter, size = self.arbiter, len(self.constraints)
         self.arbiter = TableArbiter() if self.small else PeerArbiter(self.variables)
+        newcomers = self.rng.choice((0, 0, 4))
         for _ in range(self.rng.choice((5, 30))):
             with self.solver.scope():
+                for variable in self.solver.new_variables(newcomers):
+                    self.solver.add_clause([variable, *self.literals(1)])
+                self.highest += newcomers
                 for _ in range(self.rng.randint(0, 3)):
                     self.add()
                 self.solver.solve(self.literals(2), conflict_limit=5)
@@ -169,7 +173,7 @@ class WholeGame(Game):
     def keep_and_list(self) -> None:
         """A unit that is already true on the trail leaves no clause behind."""
         if self.solver.solve(self.literals(2)):
-            unit = [self.rng.choice(self.solver.model())]
+            unit = [self.rng.choice(self.solver.model()[: self.variables])]
             self.note(Linear(unit, at_least=1))
             self.solver.add_clause(unit)
             self.rng.choice((self.list_models, self.list_partial, self.minimal_core))()
@@ -181,7 +185,7 @@ class WholeGame(Game):
 
     def simplify(self) -> None:
         keep = sorted({*map(abs, self.literals(self.rng.randint(0, 4)))})
-        clauses = self.solver.simplified(keep)
+        clauses = self.solver.simplified(keep, time_limit=self.rng.choice((None, None, 0)))
         for values in product(*((variable, -variable) for variable in keep)):
             has_model = [] not in clauses and peer_solves(clauses, values)
             expect(has_model == self.arbiter.allows(values), "simplifying changed the models")
@@ -191,7 +195,7 @@ class WholeGame(Game):
         longest = self.rng.choice((None, 1, 3))
         for clause in self.solver.learned(longest)[:40]:
             expect(len(clause) <= (longest or len(clause)), "a learned clause is too long")
-            expect(max(map(abs, clause), default=0) <= self.variables, "a hidden variable shows")
+            expect(max(map(abs, clause), default=0) <= self.highest, "a hidden variable shows")
             expect(
                 not self.arbiter.allows([-x for x in clause]), "a learned clause does not follow"
             )

@@ -3,6 +3,7 @@
 import pickle
 import subprocess
 import sys
+from fractions import Fraction
 from importlib import import_module
 from pathlib import Path
 
@@ -50,6 +51,15 @@ def test_a_pickle_that_the_release_wrote_opens():
     assert solver.__getstate__()["options"] == {"strategy": "rscb", "jobs": 2, "seed": 7}
     assert solver.solve() and solver.model() == [-1, 2, 3, -4, 5]
     assert not solver.solve([-2])
+
+
+def test_a_pickle_of_format_3_opens():
+    """It is of a file: h w WEIGHTS*1 ... <= 2**80, then 0.25 1 0, 0.5 2 0 and 1e-30 3 0."""
+    solver = pickle.loads(Path(__file__).with_name("format_3.pickle").read_bytes())
+    weights = 3**50, 2**79 + 1, 2**79 - 1
+    inside = [m for m in all_models([], 3) if sum(weights[x - 1] for x in m if x > 0) <= 2**80]
+    assert sorted(solver.models()) == inside and solver.stats["private_variables"] > 0
+    assert solver.minimize().cost == Fraction(1, 4)
 
 
 def test_a_pickle_of_format_2_opens():

@@ -3,6 +3,7 @@
 import itertools
 import random
 from array import array
+from fractions import Fraction
 
 import numpy
 import pytest
@@ -80,6 +81,28 @@ def test_fractional_weights_and_xors():
     solver.add_atmost([1, 2, 3], 0.3, [0.1, 0.2, 0.3])
     solver.add_xor_clause([1, 2, -3], False)
     assert sorted(solver.enum_models()) == [[-1, -2, 3], [-1, 2, -3], [1, -2, -3]]
+
+
+@pytest.mark.parametrize(
+    "weights",
+    [
+        ["1e-300", str(2**900), "3e-300"],
+        ["1e-13", "1", "2e-13"],
+        ["0.30000000000000004", "0.1", "0.2"],
+        ["1/3", "1/7", "10/21"],
+    ],
+)
+def test_weights_are_not_rounded(weights):
+    exact = [*map(Fraction, weights)]
+    given = exact if "/" in weights[0] else [*map(float, weights)]
+    rows = [*itertools.product((0, 1), repeat=3)]
+    sums = [sum(itertools.compress(exact, row)) for row in rows]
+    for bound, exact_bound in [*zip(given, exact, strict=True), *zip(sums, sums, strict=True)]:
+        solver = Chronosat()
+        solver.add_atmost([1, 2, 3], bound, given)
+        found = sorted(tuple(int(x > 0) for x in model) for model in solver.enum_models())
+        assert found == [row for row, total in zip(rows, sums, strict=True) if total <= exact_bound]
+        assert solver.nof_vars() == 3
 
 
 def test_pysats_tools_take_at_most_inputs():

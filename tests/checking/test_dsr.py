@@ -4,7 +4,7 @@ from random import Random
 
 import pytest
 
-from chronosat import Solver
+from chronosat import Solver, UnsupportedError
 from chronosat.cli.main import main
 from chronosat.options import STRATEGIES
 
@@ -45,6 +45,34 @@ def test_our_proofs_verify(prove, clauses, options):
     assert accepted.objection is None
     assert accepted.summary.startswith("dsr-text proof") and "by a witness" in accepted.summary
     assert objection(clauses, proof, "drat-text")
+
+
+def in_binary(proof, addition, deletion):
+    """As dsr-trim's `compress` writes it."""
+    data = bytearray()
+    for line in proof.splitlines():
+        data += deletion if line.startswith(b"d") else addition
+        for number in map(int, line.lstrip(b"d").split()):
+            code = 2 * abs(number) + (number < 0)
+            while code > 127:
+                data.append(code & 127 | 128)
+                code >>= 7
+            data.append(code)
+    return bytes(data)
+
+
+@pytest.mark.parametrize("proof_format", [None, "dsr"])
+@pytest.mark.parametrize("letters", [(b"a", b"d"), (b"\1", b"\2")])
+def test_binary_dsr_is_checked(prove, letters, proof_format):
+    proof = in_binary(prove(pigeonhole(9))[0], *letters)
+    accepted = verdict(pigeonhole(9), proof, proof_format)
+    assert accepted.objection is None and accepted.summary.startswith("dsr proof")
+    assert objection(pigeonhole(9)[1:], proof, proof_format)
+
+
+def test_binary_lsr_is_refused_by_its_name():
+    with pytest.raises(UnsupportedError, match="LSR"):
+        verdict(PIGEONS, b"\3\x20\0\0")
 
 
 def test_a_tautology_does_not_spoil_the_step_for_a_pure_literal(prove):

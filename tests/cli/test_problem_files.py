@@ -88,3 +88,48 @@ def test_a_cluster_refuses_them_before_it_connects(run, monkeypatch, text):
     monkeypatch.setattr("chronosat.cli.cluster.cluster_client", None)
     status, lines, errors = run(text, "problem", "--cluster", "unused")
     assert (status, lines, "cluster" in errors) == (1, [], True)
+
+
+@pytest.mark.parametrize(
+    ("text", "output", "reason"),
+    [
+        ("h 1 0\n2 -1 0\n1 3 0\n", "o 2\nv 1\nv 0\nv 1\n", None),
+        ("h 1 0\n2 -1 0\n1 3 0\n", "o 2\nv 10\nv 0\n", "costs 3"),
+        ("h 1 0\n0.5 -1 0\n", "o 0.50\nv 1\n", None),
+        ("max: +3 x1 x2;", "o 3\nv x1 x2\n", None),
+        ("max: +3 x1 x2;", "o -3\nv x1 x2\n", "is worth 3"),
+        ("+1 x1 x2 != 1;", "v x1 x2\n", "constraint 1"),
+        ("soft: 3;\n[2] +1 x1 >= 1;\n[1] +1 x2 >= 1;", "o 2\nv -x1 x2\n", None),
+        ("soft: 3;\n[2] +1 x1 >= 1;\n[1] +1 x2 >= 1;", "o 3\nv -x1 -x2\n", "not below the top"),
+        (f"+{2**70} x1 +1 x2 >= {2**70 + 1};", "v x1 -x2\n", "constraint 1"),
+        ("p gcnf 2 2 1\n{0} 1 0\n{1} -2 0\n", "v 1 2 0\n", "clause 2"),
+        ("1 2 0\na -1 0\n", "s SATISFIABLE\nv -1 2 0\n", None),
+        ("1 2 0\na -1 0\n", "s SATISFIABLE\nv 1 2 0\n", "lacks the assumption -1"),
+    ],
+)
+def test_check_knows_every_format(run, text, output, reason):
+    Path("output").write_text(output)
+    status, _, errors = run(text, "check", "problem", "--model", "output")
+    assert (status, errors) == (0, "") if reason is None else status == 1 and reason in errors
+
+
+@pytest.mark.parametrize("words", [("problem",), ("models", "problem")])
+def test_a_valid_file_that_cannot_be_handled_gets_an_answer_that_says_so(run, words):
+    status, lines, errors = run("p knf 3 1\ng 1 3 1 2 0\n", *words)
+    assert (status, lines) == (1, ["s UNSUPPORTED"]) and "'g'" in errors
+
+
+def test_a_number_after_the_file_is_seconds_only_with_an_objective(run):
+    assert run("h 1 0\n2 -1 0\n", "problem", "60")[:2] == (30, ["o 2", "s OPTIMUM FOUND", "v 1"])
+    assert run("min: +1 x1;", "problem", "0")[:2] == (0, ["s UNKNOWN"])
+    assert sorted(path.name for path in Path().iterdir()) == ["problem"]
+    assert run("1 0\n-1 0\n", "problem", "60")[0] == 20 and Path("60").stat().st_size > 0
+
+
+def test_numbers_past_the_interpreters_limit_are_printed_and_checked(run):
+    text = f"min: +{'9' * 5000} x1;\n+1 x1 >= 1;"
+    status, lines, _ = run(text, "problem")
+    assert (status, lines[0]) == (30, f"o {'9' * 5000}")
+    Path("output").write_text("\n".join(lines))
+    assert run(text, "check", "problem", "--model", "output")[0] == 0
+    assert len(run("p cnf 20000 0\n", "models", "problem", "--count")[1][0]) == len("s mc ") + 6021

@@ -107,3 +107,22 @@ def test_a_plain_run_imports_nothing_slow() -> None:
     )
     slow = {"bz2", "dataclasses", "inspect", "json", "lzma", "pathlib", "shutil", "zstandard"}
     assert slow.isdisjoint(done.stderr.split())
+
+
+@posix_only
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("unbuffered", ["", "1"])
+@pytest.mark.parametrize(
+    ("text", "status"), [("h 400000 0\n1 -1 0\n", 30), ("p cnf 400000 1\n1 0\n", 10)]
+)
+def test_a_first_signal_lets_the_answer_be_printed(monkeypatch, number, unbuffered, text, status):
+    monkeypatch.setenv("PYTHONUNBUFFERED", unbuffered)
+    with started("-q") as process:
+        process.stdin.write(text.encode())
+        process.stdin.close()
+        next(line for line in process.stdout if line.startswith(b"s "))
+        process.stdout.peek()  # the model has begun, and is more than a pipe holds
+        process.send_signal(number)
+        words = process.stdout.read().replace(b"v ", b"").split()
+        assert process.wait(PATIENCE) == status
+    assert len(words) == 400_001 if status == 10 else len(b"".join(words)) == 400_000

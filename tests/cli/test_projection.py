@@ -4,6 +4,7 @@ import gzip
 import re
 import signal
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 
@@ -97,7 +98,12 @@ def test_a_stop_within_a_batch_keeps_its_models(count, monkeypatch):
                 raise EnumerationStopped(1)
             return 1
 
-    monkeypatch.setattr(Solver, "_enumerate", lambda *_: Stopping())
+    class StoppingSolver(Solver):
+        def __init__(self, **options):
+            super().__init__(**options)
+            self._engine = Mock(wraps=self._engine, enumerate=lambda *_: Stopping())
+
+    monkeypatch.setattr("chronosat.cli.models.Solver", StoppingSolver)
     monkeypatch.setattr("chronosat.cli.models._SECONDS_PER_BATCH", float("inf"))
     assert "more models than 3\n" in count(FORMULA).err
 

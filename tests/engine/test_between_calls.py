@@ -171,7 +171,7 @@ def test_a_helpers_model_is_dropped_like_the_leaders(call):
     # With no conflict allowed to the leader, the race is run by hand.
     helper = team._make_engine(team._vary(1), None)
     helper.add_clauses(array("i", team.export()[0]))
-    assert helper.solve([], None, 60, 10**6, 10**9) == 10
+    assert helper.solve(helper.start_call(60), [], None, 10**6, 10**9) == 10
     team._winner = helper, team._leader.revision()
     assert solver.model() == helper.model()
     call(solver)

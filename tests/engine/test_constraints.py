@@ -170,7 +170,7 @@ def test_weights_just_within_the_limit(form, factor):
 @pytest.mark.parametrize(
     ("add", "error", "cause"),
     [
-        (lambda s: s.add_linear({1: 2**62 - 1, 2: 1}, at_most=0), ValueError, r"2\*\*62"),
+        (lambda s: s.add_linear({1: 2**99, 2: 1, 0: 1}, at_most=0), ValueError, "0"),
         (lambda s: s.add_linear({1: 1}), ValueError, "needs a bound"),
         (lambda s: s.add_linear({1: 0.5}, at_most=0), TypeError, "weight must be an integer"),
         (lambda s: s.add_linear([1, 2], at_most=0), TypeError, "pair"),

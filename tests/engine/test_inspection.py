@@ -5,7 +5,6 @@ from random import Random
 import pytest
 
 from chronosat import Result, Solver
-from chronosat import solver as solver_module
 
 from ..formulas import circuit, lopsided_pigeonhole, random_3sat
 from ..optimization.test_minimize import every_setting
@@ -61,12 +60,32 @@ def test_simplifying_small_formulas():
         Solver(chain).simplified([-1])
 
 
-def test_an_interrupt_while_the_formula_is_copied_ends_simplifying(monkeypatch):
+def test_an_interrupt_before_the_formula_is_copied_ends_simplifying():
+    def keep():
+        yield from (1, 20)
+        solver.interrupt()
+
     solver = Solver([[-v, v + 1] for v in range(1, 20)])
-    monkeypatch.setattr(solver_module, "add_layers", lambda *_, scoped: solver.interrupt())
-    assert len(solver.simplified([1, 20])) == 19
-    monkeypatch.undo()
+    assert len(solver.simplified(keep())) == 19
     assert len(solver.simplified([1, 20])) == 1
+
+
+@pytest.mark.parametrize("stop", ["interrupt", "time limit"])
+@pytest.mark.parametrize("seed", range(10))
+def test_a_stop_leaves_the_constraints_encoded(stop, seed):
+    def keep():
+        yield from range(1, 11)
+        if stop == "interrupt":
+            solver.interrupt()
+
+    rng, solver = Random(seed), Solver(expansion=0)
+    solver.add_exactly(range(1, 11), rng.randint(3, 7), only_if=[1])
+    solver.add_xor(range(2, 10))
+    solver.push()
+    weights = {v: rng.randrange(-(2**80), 2**80) for v in range(1, 11)}
+    solver.add_linear(weights, at_most=sum(weights.values()) // 2)
+    clauses = solver.simplified(keep(), time_limit=None if stop == "interrupt" else 0)
+    assert sorted(Solver(clauses).models(range(1, 11))) == sorted(solver.models()) != []
 
 
 @every_setting

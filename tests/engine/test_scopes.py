@@ -121,3 +121,35 @@ def test_a_listing_outlasts_inner_scopes_but_not_its_own():
                 solver.add_clause([2])
     with solver.scope(), pytest.raises(SolverStateError, match="has been popped"):
         next(listing)
+
+
+@pytest.mark.parametrize("kind", ["clause", "counting", "wide"])
+def test_rounds_with_new_variables_do_not_grow_dearer(kind):
+    solver, work = Solver([[1, 2]], expansion=0), []
+    for _ in range(4):
+        before = solver.stats["decisions"] + solver.stats["propagations"]
+        for _ in range(500):
+            with solver.scope():
+                a, b = solver.new_variables(2)
+                if kind == "clause":
+                    solver.add_clause([a, 1])
+                elif kind == "counting":
+                    solver.add_at_least([a, b, 1, 2], 3)
+                else:
+                    solver.add_linear({a: 3**50, b: 2**79, 1: 5**34}, at_least=2**79 + 1)
+                assert solver.solve([-a]) and solver.value(1)
+        work.append(solver.stats["decisions"] + solver.stats["propagations"] - before)
+    assert work[3] < 1.5 * work[1] and solver.stats["idle_variables"] > 1000
+
+
+def test_a_variable_that_was_idle_can_be_used_again():
+    solver = Solver([[1, 2]], check_invariants=True)
+    solver.set_phases([-3, 4])
+    for _ in range(400):
+        with solver.scope():
+            solver.add_clause([solver.new_variable(), 1])
+            assert solver.solve([-1])
+    assert solver.stats["idle_variables"] > 0 and solver.variables == 404
+    solver.add_clauses([[5], [-5, -6]])
+    assert solver.solve([7]) and solver.model()[2:7] == [-3, 4, 5, -6, 7]
+    assert len(solver.model()) == 404 and solver.count_models() == 3 << 400

@@ -86,7 +86,6 @@ def test_forms_of_the_clean_file(content: str | bytes) -> None:
         (BODY.removesuffix(" 0\n") + "\nc end\n", "line 3: the last clause lacks"),
         ("p cnf 13 1\n" + BODY, "line 1: 1 clause declared, 3 found"),
         ("p cnf 2 3\n" + BODY, "line 1: 2 variables declared, but variable 13 is used"),
-        (CLEAN + "%\n-1 0\n", "line 5: the formula ends at '%'"),
     ],
 )
 def test_one_warning(content: str, warning: str) -> None:
@@ -101,6 +100,7 @@ def test_one_warning(content: str, warning: str) -> None:
     [
         ("", None, "empty"),
         ("c only a comment\n\n", None, "empty"),
+        (CLEAN + "%\n-1 0\n", 5, "clauses follow the '%'.*--relaxed"),
         ("p cnf 13 9\n" + BODY, 1, "9 clauses declared, 3 found.*--relaxed"),
         ("p cnf 13 4\n" + BODY.removesuffix(" 0\n"), 1, "4 clauses declared, 3 found"),
         ("p cnf 1 99999999999999999999\n1 0\n", 1, "99999999999999999999 clauses declared"),

@@ -15,10 +15,21 @@ from fuzz.whole import Whole
     [
         (Symmetric(), Symmetric.counters),
         (Constrained(), ("linear_implications", "gauss_implications", "cores", "listed_models")),
-        (Whole(), ("optima", "minimal_cores", "pops", "partial_models", "simplified_clauses")),
+        (Constrained(), ("products", "wide_constraints", "private_variables")),
+        (
+            Whole(),
+            (
+                "optima",
+                "minimal_cores",
+                "pops",
+                "partial_models",
+                "simplified_clauses",
+                "idle_variables",
+            ),
+        ),
         (LinearPrograms(), ("simplex_pivots", "closed_nodes", "branching_solutions")),
     ],
-    ids=["symmetric", "constrained", "whole", "linear"],
+    ids=["symmetric", "constrained", "lowered", "whole", "linear"],
 )
 def test_a_slice_passes_and_reaches_its_subject(kind, counters):
     totals = Counter()

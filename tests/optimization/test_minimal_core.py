@@ -102,7 +102,7 @@ def test_an_interrupt_leaves_the_core_so_far(error):
 def test_an_oracle_that_ctrl_c_drops_frees_the_solver_and_keeps_the_core(jobs):
     solver = Solver([[1, 2]], jobs=jobs)
     assert not solver.solve([-1, -2]) and sorted(solver.core()) == [-2, -1]
-    solver._engine.oracle_for_core(1.0)
+    solver._engine.oracle_for_core(solver._engine.start_call())
     assert sorted(solver.core()) == [-2, -1]
-    solver._engine.oracle(1.0)
+    solver._engine.oracle(solver._engine.start_call())
     assert solver.solve()

@@ -81,7 +81,6 @@ def test_odd_costs(costs, least):
     ("arguments", "error"),
     [
         ({}, ValueError),
-        ({"costs": {5: 2**62, 6: 1}}, ValueError),
         ({"costs": {5: 1, 0: 1}}, ValueError),
         ({"costs": {5: 0.5}}, TypeError),
         ({"costs": [5, 6]}, TypeError),

@@ -19,6 +19,7 @@ _XOR = re.compile(rb"[xX](?=[ \t]*[-+]?\d+\s)")
 _AT_LEAST = re.compile(rb"[kK][ \t]+([-+]?\d+)(?!\S)")
 _RELATION = re.compile(rb"([<>])=[ \t]*([-+]?\d+)(?!\S)(?:[ \t]+0(?=\s))?")
 _WEIGHTED_SUM = re.compile(rb"[ \t]*[wW][ \t]")
+_OTHER_HEADER = re.compile(rb"(?i)p\s+[gw]cnf")
 _HARD = re.compile(rb"[hH]\s")
 _WEIGHT = re.compile(rb"\+?(?:(\d+)|\.?\d[-+\d.eE/]*)(?!\S)([ \t]+0\s)?")
 _UNFINISHED = re.compile(rb"(?<!\S)([xXkK]|[<>]=[ \t]*[-+]?\d*|\+?\d{9,})[ \t]+\Z")
@@ -125,6 +126,8 @@ class ExtendedReader(DimacsReader):
                 is_doubtful = bool(weight and weight[1] and weight[2])
                 rest = chain([block[position:]], self.blocks)
                 raise WeightedClauses(rest, self.scanner.line, fault, is_doubtful)
+        if self.header is None and self.scanner.clauses and _OTHER_HEADER.match(block, position):
+            raise self.error(self.scanner.line, "the header must come before the clauses")
         if self.header is not None and re.match(rb"[<>]=|[kK]\s", block[position : position + 2]):
             found = quote(rest_of_line(block, position))
             raise self.error(self.scanner.line, f"expected a whole number as the bound in {found}")
