@@ -78,6 +78,25 @@ def timetable(days: int, random: Random) -> WCNF:
     return weighted(hard, soft, random)
 
 
+def known_parity(inputs: int, random: Random) -> WCNF:
+    """A test pattern: set as few inputs as may be, so that one of 16 parities is known to be odd.
+
+    A wire has a variable for each value, which says that it is known to have that value.
+    """
+    name, hard, outputs = IDPool().id, [], []
+    for group in range(16):
+        wires: list[object] = [*random.sample(range(inputs), inputs // 2)]
+        while len(wires) > 1:
+            left, right, *wires = *wires, (out := (group, len(wires)))
+            for value, side in product((0, 1), repeat=2):
+                known = name((out, value))
+                hard.append([-known, name((left, side)), name((right, value ^ side ^ 1))])
+        outputs.append(name((wires[0], 1)))
+    rails = [[-name((wire, value)) for value in (0, 1)] for wire in range(inputs)]
+    soft = [[rail] for pair in rails for rail in pair]
+    return weighted([*hard, *rails, outputs], soft, random)
+
+
 class Circuit:
     """Gates as clauses."""
 

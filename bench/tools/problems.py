@@ -17,6 +17,7 @@ SIZES: dict[str, dict[Family, int]] = {
         families.spin_glass: 29,
         families.colouring: 1100,
         families.timetable: 100,
+        families.known_parity: 13,
     },
     "musx": {
         families.adder_miter: 24,

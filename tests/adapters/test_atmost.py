@@ -1,6 +1,7 @@
 """At-most constraints in each form that PySAT's CaDiCaL takes, and `propagate` over them."""
 
 import itertools
+import os
 import random
 from array import array
 from fractions import Fraction
@@ -16,6 +17,10 @@ from pysat.solvers import Cadical195
 
 from chronosat.adapters.pysat import Chronosat, register, unregister
 from chronosat.options import STRATEGIES
+from fuzz.settings import draw_options
+
+from ..formulas import random_3sat, random_clause
+from ..oracles import all_models
 
 both = pytest.mark.parametrize("kind", [Chronosat, Cadical195])
 entries = pytest.mark.parametrize(
@@ -103,6 +108,25 @@ def test_weights_are_not_rounded(weights):
         found = sorted(tuple(int(x > 0) for x in model) for model in solver.enum_models())
         assert found == [row for row, total in zip(rows, sums, strict=True) if total <= exact_bound]
         assert solver.nof_vars() == 3
+
+
+@pytest.mark.parametrize("seed", range(int(os.environ.get("CHRONOSAT_SEEDS", "60"))))
+def test_rising_bounds_share_a_totalizer_and_keep_their_meaning(seed):
+    rng = random.Random(seed)
+    options = draw_options(rng) | {"check_invariants": True, "jobs": rng.choice((1, 1, 1, 2))}
+    solver = Chronosat(clauses := random_3sat(rng, 11, rng.choice((0.3, 1, 2))), **options)
+    solver.add_clause([11, -11])
+    models = all_models(clauses, 11)
+    sums = [random_clause(rng, 11, rng.randint(5, 8)) for _ in range(2)]
+    for bound, summed in itertools.product([1, 2, rng.randint(1, 4), 3, 4], sums):
+        (guard,) = random_clause(rng, 11, 1)
+        solver.add_atmost([guard] * (len(summed) - bound) + summed, len(summed))
+        models = [m for m in models if guard not in m or sum(x in m for x in summed) <= bound]
+        for assumed in (random_clause(rng, 11, rng.randint(0, 5)) for _ in range(8)):
+            assert solver.solve(assumed) == any({*assumed} <= {*model} for model in models)
+            assert not solver.status or solver.get_model() in models
+    assert solver._solver.stats["private_variables"] > 0
+    assert sorted(solver._solver.copy().models()) == sorted(solver.enum_models()) == models
 
 
 def test_pysats_tools_take_at_most_inputs():

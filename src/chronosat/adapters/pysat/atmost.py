@@ -9,8 +9,10 @@ from numbers import Rational
 from operator import index
 from typing import Any
 
+from ...engine._native import checked_literals
 from ...numerals import scaled
 from ...solver import Solver
+from .totalizers import Totalizers
 
 Weights = Iterable[float] | Mapping[int, float] | None
 
@@ -32,7 +34,9 @@ def checked_entry(entry: Any) -> Any:
     return entry
 
 
-def add_constraint(solver: Solver, lits: Iterable[int], bound: float, weights: Weights) -> None:
+def add_constraint(
+    solver: Solver, totalizers: Totalizers, lits: Iterable[int], bound: float, weights: Weights
+) -> None:
     """If anything is refused, nothing is added. Fractions are scaled to whole numbers."""
     literals = list(lits)
     exact = [_exact("a weight", weight) for weight in _listed(literals, weights)]
@@ -45,7 +49,7 @@ def add_constraint(solver: Solver, lits: Iterable[int], bound: float, weights: W
         most = _exact("the bound", bound) * scale // 1
     if exact:
         solver.add_linear(zip(literals, whole, strict=True), at_most=most)
-    else:
+    elif solver._proof_file is not None or not totalizers.take(checked_literals(literals), most):
         solver.add_at_most(literals, most)
 
 

@@ -18,6 +18,7 @@ from ...solver import Clauses, Literals, Solver
 from .atmost import Weights, add_constraint, checked_entry, is_atmost
 from .missing import MissingCalls
 from .propagator_calls import PropagatorCalls
+from .totalizers import Totalizers
 
 _SAT, _UNSAT, _UNKNOWN = Result.SAT, Result.UNSAT, Result.UNKNOWN
 _RESULTS = {result.value: result for result in Result}
@@ -61,6 +62,7 @@ class Chronosat(PropagatorCalls, MissingCalls):
             options |= {"proof": Path(self._proof_folder.name, "drat"), "proof_format": "drat-text"}
         self._solver = Solver(**options)
         self._engine = self._solver._engine
+        self._totalizers = Totalizers(self._engine)
         self._forget_answer()
         self.use_timer = use_timer
         self.call_time = self.accu_time = 0.0
@@ -151,7 +153,7 @@ class Chronosat(PropagatorCalls, MissingCalls):
         bridge = self._bridge
         if bridge is not None and bridge.is_boolean_engine and bridge.propagator.solver is None:
             bridge.propagator.setup_observe(self)
-        add_constraint(self._solver, lits, k, weights)
+        add_constraint(self._solver, self._totalizers, lits, k, weights)
         return None if no_return else self._is_consistent()
 
     def add_xor_clause(self, lits: Literals, value: bool = True) -> None:
