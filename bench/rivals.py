@@ -9,6 +9,7 @@ import subprocess
 from collections.abc import Iterator
 from math import gcd
 
+from chronosat.constraints import Linear
 from chronosat.formats.problems import read_problem
 
 ANYTIME = ("NuWLSCIBR", "SPBMaxSATCFPS", "TTOpenWBOInc", "Loandra")
@@ -136,6 +137,17 @@ RIVALS = {
 }
 
 
+def lacks_translation(problem, rival: str) -> bool:
+    """Whether the function for this rival would drop a part of the problem, or misread it."""
+    if problem.maximises or problem.soft_constraints or problem.top is not None:
+        return True
+    if rival in ("minicard", "totalizer"):
+        return any(getattr(each, "weights", None) for each in problem.constraints)
+    if rival == "exact":
+        return not all(isinstance(each, Linear) for each in problem.constraints)
+    return rival != "cryptominisat" and bool(problem.constraints)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m bench.rivals", description=__doc__)
     parser.add_argument("rival", choices=RIVALS)
@@ -143,7 +155,9 @@ def main() -> None:
     parser.add_argument("--kissat", default="kissat", help="the command that `totalizer` runs")
     parser.add_argument("--seconds", type=float, default=10, help="for an anytime solver")
     given = parser.parse_args()
-    satisfiable, cost = RIVALS[given.rival](read_problem(given.file), given)
+    if lacks_translation(problem := read_problem(given.file), given.rival):
+        raise SystemExit(f"{given.file} has something that is not passed on to {given.rival}")
+    satisfiable, cost = RIVALS[given.rival](problem, given)
     if cost is not None and satisfiable is not False:
         print(f"o {cost}\ns {'OPTIMUM FOUND' if satisfiable else 'SATISFIABLE'}")
     else:

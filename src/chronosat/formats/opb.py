@@ -27,6 +27,7 @@ _SYMBOLS = {"≥".encode(): b">=", "≤".encode(): b"<=", "≠".encode(): b"!="}
 _RELATION = re.compile(rb"([<>!]=?|=[<>=]?)")
 _KEYWORD = re.compile(rb"(?i)\s*(min|max|soft)\s*:")
 _COUNTS = re.compile(rb"(?i)\*\s*#variable=\s*(\d{1,40})\s+#constraint=\s*(\d{1,40})")
+_SHORT_INTEGER = re.compile(rb"\s*[-+]?\d{1,40}\s*")
 _WEIGHTED_START = re.compile(rb"[-+]?\s*\d|\[")
 _PROSE = re.compile(rb'[A-Za-z\x80-\xff][^;<=>+~"]*(?<![-*])')
 
@@ -161,6 +162,8 @@ class OpbReader(Reader):
 
     def signed(self, text: bytes) -> int | None:
         """A whole number, whose sign may stand apart."""
+        if _SHORT_INTEGER.fullmatch(text):
+            return int(text)
         text = text.strip()
         return self.integer(self.line, text[:1] + text[1:].lstrip() if text[:1] in b"+-" else text)
 

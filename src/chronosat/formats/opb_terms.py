@@ -29,7 +29,7 @@ _SPACED_TERM = re.compile(_TERM.replace(b"NAME", _LONG_NAME))
 _FACTOR = re.compile(rb"(?:~ ?)?%s" % _LONG_NAME)
 _PLAIN_LITERAL = re.compile(rb"~?%s" % NAME)
 _NUMBERED = re.compile(rb"x[1-9]\d*")
-_STARRED_WEIGHT = re.compile(rb"(?<![^-+\s])(\d+)\s*\*")
+_STARRED_SUM = re.compile(rb"(?:\s*[-+]?\d+ ?\* ?[^\s*]+(?!\S))+\s*")
 _HYPHEN = re.compile(rb"[%s]-[-%s]" % (_INNER, _INNER))
 
 
@@ -68,7 +68,7 @@ class TermReader:
 
     def read(self, line: int, text: bytes) -> Terms:
         self.line = line
-        words = (_STARRED_WEIGHT.sub(rb"\1 ", text) if b"*" in text else text).split()
+        words = (text.replace(b"*", b" ") if _STARRED_SUM.fullmatch(text) else text).split()
         try:  # the usual form, at once
             if len(words) % 2 or (b"_" in text and b"_" in b"".join(words[::2])):
                 raise ValueError
