@@ -1,14 +1,17 @@
 """`simplified`: a twin engine takes the formula, encodes its constraints and simplifies the rest.
 
+If the twin is stopped before all is clauses, the result is the *plain* formula: as it stands, with
+the smallest encoding there is. Under a time limit that is made first, so that it is in hand.
+
 Handing clauses out takes about as long as making them did. So the twin has half of the time to
-load and encode, and simplifies only until as much is left as that took. If it is stopped before
-all is clauses, the result is the formula as it stands, with the smallest encoding there is.
+load and encode, and simplifies only until as much is left as that took.
 """
 
 from array import array
 from collections.abc import Callable, Sequence
 from contextlib import closing
 from itertools import chain
+from math import inf
 from time import monotonic
 
 from .backend import Backend
@@ -25,12 +28,17 @@ def simplified(
         clauses = b"".join([backend.export()[0], *(clauses for clauses, _ in layers)])
         constraints = [*chain.from_iterable(constraints for _, constraints in layers)]
         variables = max(backend.highest_variable(), *keep, 1)
+
+        def plain() -> bytes:
+            with closing(make_engine()) as encoder:
+                encoder.declare_variables(variables)
+                return clauses + _encode(encoder, constraints)
+
+        in_hand = plain() if call.seconds_left() < inf else None
         twin.declare_variables(variables)
         result = _simplify(twin, clauses, constraints, keep, call)
     if result is None:
-        with closing(make_engine()) as encoder:
-            encoder.declare_variables(variables)
-            result = clauses + _encode(encoder, constraints)
+        result = plain() if in_hand is None else in_hand
     return split_clauses(result)
 
 

@@ -200,6 +200,11 @@ def test_where_the_content_allows_two_readings_the_name_decides(tmp_path, name, 
     assert spelt(read_problem(path, format=format)) == meaning
 
 
+def test_wcnf_may_be_empty_but_draws_a_warning():
+    problem = read("", format="wcnf")
+    assert (spelt(problem), problem.formula.warnings) == ("", ["<stream>: the file has no clauses"])
+
+
 def test_a_header_outweighs_the_suffix_and_must_agree_with_the_format(tmp_path):
     (path := tmp_path / "a.wcnf").write_text("p cnf 3 1\n3 1 0\n")
     assert Solver.from_file(path).count_models() == 6

@@ -35,7 +35,7 @@ class Reader:
             line, explain(text, token)
         )
 
-    def warn(self, line: int, cause: str) -> None:
+    def warn(self, line: int | None, cause: str) -> None:
         self.warnings.append(str(self.error(line, cause)))
 
     def integer(self, line: int, word: bytes) -> int | None:

@@ -71,6 +71,8 @@ class WcnfReader(Reader):
                 raise self.error(line, f"this line is of a weighted formula (WCNF), but {clause}")
         self.read_lines(numbered_lines(blocks, line))
         self.close_last_clause()
+        if not (self.hard_count or self.soft or self.constraints):  # valid, or a failed export
+            self.warn(None, "the file has no clauses")
         return self.problem(self.highest)
 
     def find_header(self, lines: Iterator[tuple[int, bytes]]) -> tuple[int, int, int]:

@@ -111,12 +111,21 @@ def split_clauses(flat: bytes) -> list[list[int]]:
     literals = cast(cython.pointer[cython.int], cast(cython.p_char, flat))
     clauses: list[list[int]] = []
     start: cython.size_t = 0
+    size: cython.size_t = len(flat) // sizeof(cython.int)
+    highest: cython.int = 0
+    for literal in literals[:size]:
+        highest = max(highest, abs(literal))
+    # Where literals repeat, one object for each saves most of the memory and of the time.
+    shared: list[int] = [*range(-highest, highest + 1)] if highest < size // 4 else []
     collecting = gc.isenabled()
     gc.disable()
     try:
-        for end in range(len(flat) // sizeof(cython.int)):
+        for end in range(size):
             if literals[end] == 0:
-                clauses.append([literal for literal in literals[start:end]])
+                if shared:
+                    clauses.append([shared[highest + literal] for literal in literals[start:end]])
+                else:
+                    clauses.append([literal for literal in literals[start:end]])
                 start = end + 1
                 PyErr_CheckSignals()
     finally:
