@@ -84,7 +84,7 @@ class WholeGame(Game):
         """Enough scopes to recycle hidden variables and idle ones. Their answers go unchecked."""
         arbiter, size = self.arbiter, len(self.constraints)
         self.arbiter = TableArbiter() if self.small else PeerArbiter(self.variables)
-        newcomers = self.rng.choice((0, 0, 4))
+        newcomers = self.rng.choice((0, 0, 4, 16, 16))
         for _ in range(self.rng.choice((5, 30))):
             with self.solver.scope():
                 for variable in self.solver.new_variables(newcomers):

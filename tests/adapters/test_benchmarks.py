@@ -10,14 +10,17 @@ from bench import calls
 from bench.tools import tasks
 from bench.tools.__main__ import summary_row
 from bench.tools.heats import Heat
-from bench.tools.problems import problems_for
+from bench.tools.problems import SIZES, problems_for
 
 
 def test_every_family_gives_right_answers():
     flags = ["--seeds", "1", "--scale", "0.04", "--peers", "minisat22", "--shortest", "0"]
     command = [sys.executable, "-m", "bench.tools", *flags]
     output = subprocess.check_output(command, cwd=Path(__file__).parents[2], text=True)
-    assert output.count("5 of 5") == len(tasks.TASKS) and "limit" not in output
+    totals = [line.split("|")[1:3] for line in output.split("\n\n")[-1].splitlines()[2:]]
+    expected = {tool: f"{len(SIZES[tool])} of {len(SIZES[tool])}" for tool in tasks.TASKS}
+    assert {tool.strip(): count.strip() for tool, count in totals} == expected
+    assert "limit" not in output
 
 
 def test_wrong_answers_are_caught():
