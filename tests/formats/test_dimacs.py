@@ -101,6 +101,8 @@ def test_one_warning(content: str, warning: str) -> None:
         ("", None, "empty"),
         ("c only a comment\n\n", None, "empty"),
         (CLEAN + "%\n-1 0\n", 5, "clauses follow the '%'.*--relaxed"),
+        (CLEAN + "% -1 0\n", 5, "clauses follow the '%'"),
+        (CLEAN + "%\n0 -1 0\n", 5, "clauses follow the '%'"),
         ("p cnf 13 9\n" + BODY, 1, "9 clauses declared, 3 found.*--relaxed"),
         ("p cnf 13 4\n" + BODY.removesuffix(" 0\n"), 1, "4 clauses declared, 3 found"),
         ("p cnf 1 99999999999999999999\n1 0\n", 1, "99999999999999999999 clauses declared"),

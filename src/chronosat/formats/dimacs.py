@@ -19,7 +19,6 @@ from .text import text_blocks
 
 MOST_TITLE_LINES = 20
 _LONGEST_TITLE = 4096
-_CLAUSE_OR_QUERY = rb"[\r\n][ \t]*([-+]?0*[1-9]|[aAhHkKwWxX][ \t]*[-+]?\d|\{)"
 _ANY_HEADER = re.compile(rb"(?i)p\s+\w*nf\b|\*\s*#variable=|(min|max|soft):")
 
 
@@ -93,7 +92,7 @@ class DimacsReader(Reader):
         for block in blocks:
             end = self.read_block(block)
             if end < len(block):
-                self.skip_trailer(chain([block[end:]], blocks))
+                self.skip_trailer(self.scanner.line, chain([block[end:]], blocks))
             if self.scanner.clauses:
                 self.refuse_titles()
         self.refuse_titles()
@@ -185,14 +184,6 @@ class DimacsReader(Reader):
         if self.titles:
             number, line, token = self.titles[0]
             raise self.misplaced(number, line, token)
-
-    def skip_trailer(self, blocks: Iterator[bytes]) -> None:
-        """Go on to the very end, where a compressed stream has its checksum."""
-        holds_clauses = False
-        for block in blocks:
-            holds_clauses = holds_clauses or bool(re.search(_CLAUSE_OR_QUERY, b"\n" + block))
-        if holds_clauses:
-            self.ignore_trailer(self.scanner.line)
 
     def finish(self) -> tuple[Formula, list[Query]]:
         scanner, header = self.scanner, self.header

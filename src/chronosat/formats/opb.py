@@ -26,6 +26,7 @@ _BOUNDS: dict[bytes, tuple[int | None, int | None]] = {
 _SYMBOLS = {"≥".encode(): b">=", "≤".encode(): b"<=", "≠".encode(): b"!="}
 _RELATION = re.compile(rb"([<>!]=?|=[<>=]?)")
 _KEYWORD = re.compile(rb"(?i)\s*(min|max|soft)\s*:")
+_LIKE_OBJECTIVE = re.compile(rb"(?i)(min|max|obj|soft)\w*\s*:|m(in|ax)imi[sz]e\b")
 _COUNTS = re.compile(rb"(?i)\*\s*#variable=\s*(\d{1,40})\s+#constraint=\s*(\d{1,40})")
 _SHORT_INTEGER = re.compile(rb"\s*[-+]?\d{1,40}\s*")
 _WEIGHTED_START = re.compile(rb"[-+]?\s*\d|\[")
@@ -123,9 +124,12 @@ class OpbReader(Reader):
     def take_comment(self, number: int, text: bytes, pending: list[bytes]) -> None:
         if self.header is None and not self.line and (counts := _COUNTS.match(text)):
             self.header = number, self.declared_variables(number, int(counts[1])), int(counts[2])
-        last = pending[-1] if pending else b""
-        if re.search(rb"(^|[-+\s])\d+$", last[-100:]) and not any(map(_RELATION.search, pending)):
-            raise self.error(number, "after a weight, this '*' may multiply or start a comment")
+        if not pending:
+            return
+        after_weight = re.search(rb"(^|[-+\s])\d+$", pending[-1][-100:])
+        before_name = re.match(rb"\*~?%s" % NAME, text)
+        if (after_weight or before_name) and not any(map(_RELATION.search, pending)):
+            raise self.error(number, "within a sum, this '*' may multiply or start a comment")
 
     def take_statement(self, text: bytes) -> None:
         if b":" in text and (keyword := _KEYWORD.match(text)):
@@ -187,7 +191,7 @@ class OpbReader(Reader):
             raise self.unsupported(None, "soft constraints beside an objective are not supported")
         names = self.terms.other_names
         for line, text in self.titles:
-            if not names.keys().isdisjoint(re.findall(NAME, text)):
+            if _LIKE_OBJECTIVE.match(text) or not names.keys().isdisjoint(re.findall(NAME, text)):
                 raise self.doubt_title(line, text)
         formula = Formula(array("i"), self.count_variables(), 0, self.warnings)
         objective = None

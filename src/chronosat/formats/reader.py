@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from ..errors import FormatError, UnsupportedError
@@ -13,6 +15,7 @@ if TYPE_CHECKING:
     from ..numerals import Number
 
 MOST_DIGITS = 50_000  # of a number. No block is cut inside one, and it converts in milliseconds.
+_CLAUSE_IN_TRAILER = rb"(?i)[\r\n][-+ \t%0.]*([1-9{]|[aghkwx][ \t]*[-+]?\d|h(?!\S))"
 
 
 class Reader:
@@ -54,8 +57,11 @@ class Reader:
         if len(word) > MOST_DIGITS < len(word) - len(word.translate(None, b"0123456789")):
             raise self.unsupported(line, f"a number has more than {MOST_DIGITS:,} digits")
 
-    def ignore_trailer(self, line: int) -> None:
-        """For clauses below SATLIB's closing `%`, which some solvers read and others do not."""
+    def skip_trailer(self, line: int, texts: Iterable[bytes]) -> None:
+        """Take all from SATLIB's closing `%` on. Some solvers read clauses there, others do not."""
+        # Go on to the very end, where a compressed stream has its checksum.
+        if not sum(re.search(_CLAUSE_IN_TRAILER, b"\n" + text) is not None for text in texts):
+            return
         if not self.relaxed:
             cause = "clauses follow the '%' that ends the formula"
             raise self.error(line, f"{cause}; --relaxed (relaxed=True) ignores them")

@@ -8,6 +8,7 @@ from __future__ import annotations
 import re
 from array import array
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import TYPE_CHECKING
 
 from ..constraints import Linear, Objective
@@ -104,10 +105,8 @@ class WcnfReader(Reader):
                 if self.take_whole_clause(text, words) or self.take_constraint(text):
                     continue
                 if not self.take_words(words):
-                    break
-        # Go on to the very end, where a compressed stream has its checksum.
-        if sum(_WHOLE_CLAUSE.match(text) is not None for _, text in lines):
-            self.ignore_trailer(self.line)
+                    rest = b" ".join(words[words.index(b"%") :])
+                    self.skip_trailer(number, chain([rest], (below for _, below in lines)))
 
     def take_whole_clause(self, text: bytes, words: list[bytes]) -> bool:
         """The usual line, at once. False for any other."""
