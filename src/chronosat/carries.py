@@ -5,13 +5,12 @@ its digits, plus the carry from below, less the carry that it hands on, meet the
 A carry is a binary number on new variables. The rows add up to the constraint.
 """
 
-from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from functools import reduce
 from itertools import zip_longest
 from operator import or_
 
-from .constraints import WEIGHT_LIMIT, Constraint, Linear, reduced
+from .constraints import WEIGHT_LIMIT, Constraint, Linear, positive_terms, reduced
 
 # Up to so many set bits in a weight and terms in a column, on average, a sum counts as sparse.
 _BITS_PER_WEIGHT = 2
@@ -22,8 +21,8 @@ def narrowed(linear: Linear, new_variable: Callable[[], int]) -> list[Constraint
     """Reduced constraints that some values of the new variables satisfy just if `linear` holds."""
     if (whole := reduced(linear)) is not None:
         return [whole]
-    literals, _, least, most, only_if = linear
-    terms, lowest = _positive_terms(linear)
+    literals, weights, least, most, only_if = linear
+    terms, lowest = positive_terms(zip(literals, weights or (), strict=True))
     highest = lowest + sum(terms.values())
     rows = [Linear(literals, at_least=0)]  # says nothing, but mentions each variable
     if least is not None and least == most and lowest <= least <= highest:
@@ -35,17 +34,6 @@ def narrowed(linear: Linear, new_variable: Callable[[], int]) -> list[Constraint
             negated = {-literal: weight for literal, weight in terms.items()}
             rows += _at_most(negated, highest - least, new_variable)
     return [each for row in rows for each in narrowed(row._replace(only_if=only_if), new_variable)]
-
-
-def _positive_terms(linear: Linear) -> tuple[dict[int, int], int]:
-    """Weights by literal, one for each variable, and the constant that goes with them."""
-    weights: dict[int, int] = defaultdict(int)
-    constant = 0
-    for literal, weight in zip(linear.literals, linear.weights or (), strict=True):
-        weights[abs(literal)] += weight if literal > 0 else -weight
-        constant += weight if literal < 0 else 0
-    terms = {var if weight > 0 else -var: abs(weight) for var, weight in weights.items() if weight}
-    return terms, constant + sum(min(weight, 0) for weight in weights.values())
 
 
 def _at_most(terms: Mapping[int, int], bound: int, new_variable: Callable[[], int]) -> list[Linear]:

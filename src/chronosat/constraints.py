@@ -1,5 +1,6 @@
 """Constraints beyond clauses, as plain data, and the checks of their numbers."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain
 from math import gcd
@@ -84,6 +85,17 @@ def checked_integer(name: str, number: Any) -> int:
     if isinstance(number, bool) or not hasattr(number, "__index__"):
         raise TypeError(f"{name} must be an integer, not {type(number).__name__} {number!r}")
     return index(number)
+
+
+def positive_terms(terms: Iterable[tuple[int, int]]) -> tuple[dict[int, int], int]:
+    """The same sum as positive weights by literal, at most one for a variable, and a constant."""
+    weights: dict[int, int] = defaultdict(int)
+    constant = 0
+    for literal, weight in terms:
+        weights[abs(literal)] += weight if literal > 0 else -weight
+        constant += weight if literal < 0 else 0
+    merged = {var if weight > 0 else -var: abs(weight) for var, weight in weights.items() if weight}
+    return merged, constant + sum(min(weight, 0) for weight in weights.values())
 
 
 def reduced(linear: Linear) -> Linear | None:

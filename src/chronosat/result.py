@@ -25,6 +25,9 @@ class Result(Enum):
         return self._value_ == 10
 
 
+RESULTS = {result.value: result for result in Result}  # faster than calling the class
+
+
 class Optimum(NamedTuple):
     """The answer of `minimize`. Its truth value is that of `result`."""
 

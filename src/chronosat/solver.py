@@ -14,14 +14,7 @@ from .backend import Backend, add_layers
 from .backend import Clauses as Clauses
 from .backend import Literals as Literals
 from .compat import Unpack
-from .constraints import (
-    Linear,
-    Objective,
-    Terms,
-    Xor,
-    checked_integer,
-    split_terms,
-)
+from .constraints import Linear, Objective, Terms, Xor, checked_integer, split_terms
 from .engine._native import Engine, checked_literals, split_clauses
 from .errors import EnumerationStopped, FormatWarning
 from .lowering import Lowering
@@ -29,14 +22,13 @@ from .option_types import SolverOptions
 from .options import engine_options, resolve_options
 from .pickling import Stored, decode, encode
 from .propagator import Propagator, callbacks_of
-from .result import Cost, Optimum, Result
+from .result import RESULTS, Cost, Optimum, Result
 
 if TYPE_CHECKING:
     from contextlib import AbstractContextManager
 
     from .formats.problem import Problem
 
-_RESULTS = {result.value: result for result in Result}
 _NO_LIMIT = 2**62
 
 
@@ -254,7 +246,7 @@ class Solver:
             conflicts = min(checked_count("conflict_limit", conflict_limit), conflicts)
         if propagation_limit is not None:
             propagations = min(checked_count("propagation_limit", propagation_limit), propagations)
-        return _RESULTS[self._engine.solve(call, assumptions, constraint, conflicts, propagations)]
+        return RESULTS[self._engine.solve(call, assumptions, constraint, conflicts, propagations)]
 
     def minimize(
         self,

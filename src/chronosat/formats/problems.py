@@ -101,13 +101,14 @@ def _read_as_weighted(reader: ExtendedReader, turn: WeightedClauses) -> Problem:
     from .wcnf import WcnfReader
 
     weighted = WcnfReader(reader.name, reader.relaxed)
-    doubted = turn.is_doubtful or format_by_suffix(reader.name) is not None
+    is_named = format_by_suffix(reader.name) is not None
+    needs_hard_mark = turn.fault is not None and (turn.is_doubtful or is_named)
     try:
         problem = weighted.read_headerless(reader.scanner.literals, turn.line, turn.blocks)
     except FormatError:
-        if weighted.has_hard_marks or turn.fault is None or not doubted:
+        if weighted.has_hard_marks or not needs_hard_mark:
             raise
     else:
-        if weighted.has_hard_marks or turn.fault is None or not doubted:
+        if weighted.has_hard_marks or not needs_hard_mark:
             return problem
     raise reader.error(turn.line, f"{turn.fault}; if it is a weight, give the format wcnf")

@@ -6,7 +6,7 @@ from collections import defaultdict
 from math import gcd
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..constraints import WEIGHT_LIMIT, Objective
+from ..constraints import WEIGHT_LIMIT, Objective, positive_terms
 from ..numerals import scaled
 
 if TYPE_CHECKING:
@@ -40,20 +40,17 @@ def normalised(objective: Objective) -> Costs:
     whole, scale = scaled(objective.weights)
     unit = gcd(*whole) or 1
     weights: dict[tuple[int, ...], int] = defaultdict(int)
-    when_true: dict[int, int] = defaultdict(int)
+    when_true: list[tuple[int, int]] = []
     constant = 0
     for clause, weight in zip(objective.clauses, whole, strict=True):
         literals = set(clause)
         if len(literals) == 1:
-            when_true[abs(clause[0])] += weight if clause[0] < 0 else -weight
-            constant += weight * (clause[0] > 0)
+            when_true.append((-clause[0], weight))
         elif not literals:
             constant += weight
         elif weight and len(set(map(abs, literals))) == len(literals):
             weights[tuple(sorted(literals))] += weight // unit
-    for variable, weight in when_true.items():
-        if weight:
-            weights[(-variable if weight > 0 else variable,)] = abs(weight) // unit
-            constant += min(weight, 0)
+    terms, lowest = positive_terms(when_true)
+    weights |= {(-literal,): weight // unit for literal, weight in terms.items()}
     shift = (sum(weights.values()) // WEIGHT_LIMIT).bit_length()
-    return Costs(weights, constant, unit, scale, shift)
+    return Costs(weights, constant + lowest, unit, scale, shift)

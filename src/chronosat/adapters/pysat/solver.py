@@ -13,7 +13,7 @@ from typing import Any
 
 from ...compat import Unpack
 from ...option_types import SolverOptions
-from ...result import Result
+from ...result import RESULTS, Result
 from ...solver import Clauses, Literals, Solver
 from .atmost import Weights, add_constraint, checked_entry, is_atmost
 from .missing import MissingCalls
@@ -21,7 +21,6 @@ from .propagator_calls import PropagatorCalls
 from .totalizers import Totalizers
 
 _SAT, _UNSAT, _UNKNOWN = Result.SAT, Result.UNSAT, Result.UNKNOWN
-_RESULTS = {result.value: result for result in Result}
 _NO_LIMIT = 2**62
 
 
@@ -223,7 +222,7 @@ class Chronosat(PropagatorCalls, MissingCalls):
         try:
             if self._interrupted:
                 return _UNKNOWN
-            return _RESULTS[self._engine.solve(call, assumptions, None, *limits.values())]
+            return RESULTS[self._engine.solve(call, assumptions, None, *limits.values())]
         finally:
             self._interruptible = False
 

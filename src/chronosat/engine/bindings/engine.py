@@ -12,7 +12,7 @@ from chronosat.errors import SolverStateError
 
 if not cython.compiled:
     from ..backtracking.undo import backtrack
-    from ..base.constants import FROZEN, SATISFIABLE, UNDECIDED, UNSATISFIABLE
+    from ..base.constants import SATISFIABLE, UNDECIDED, UNSATISFIABLE
     from ..base.levels import root_size
     from ..base.limits import NO_LIMIT, start_limits
     from ..base.literals import positive, variable_of
@@ -31,7 +31,7 @@ if not cython.compiled:
     from ..driver.lifecycle import OwnedState, initialize, release
     from ..driver.loop import solve
     from ..driver.recasting import encode_everything
-    from ..driver.recycling import recycle_if_due, release_hidden
+    from ..driver.recycling import withdraw_scope
     from ..driver.rounds import simplify_exhaustively
     from ..output.observer import export_assigned, export_head, export_trail
     from ..output.proof import start_proof
@@ -45,7 +45,7 @@ if not cython.compiled:
     from ..store.names import import_frozen
     from ..store.order import rebuild_order
     from ..store.record import drop_record, withdraw_fixing
-    from ..store.scopes import close_scope, export_scope, open_scope
+    from ..store.scopes import export_scope, open_scope
     from ..theories.propagator import (
         connect_theory,
         disconnect_theory,
@@ -64,8 +64,6 @@ if not cython.compiled:
 
 # Shorter batches are added faster than the GIL can change hands.
 LITERALS_WORTH_RELEASING_GIL = cython.declare(cython.const[cython.size_t], 10000)
-# Scopes often use the same variables again, so `pop` leaves twice its scope's size idle, and these.
-IDLE_VARIABLES = cython.declare(cython.const[Count], 64)
 
 
 @cython.final
@@ -157,14 +155,10 @@ class Engine:
         with self.guard as s:
             start_limits(s, monotonic(), INFINITY, NO_LIMIT)
             s.backlog.size = 0
-            before: Count = s.recycling.waste
+            terms: Count = 0
             for constraint in self.natives.pop():
-                s.recycling.waste += len(constraint.literals)
-            release_hidden(s, close_scope(s))
-            most_idle: Count = IDLE_VARIABLES + 2 * (s.recycling.waste - before)
-            # Listings, ranks and scripts hold their variables by freezing them.
-            held: cython.bint = self.guard.listings > 0 or s.heap.ranked or s.script.size > 0
-            recycle_if_due(s, most_idle, FROZEN if held else 0)
+                terms += len(constraint.literals)
+            withdraw_scope(s, terms, self.guard.listings > 0)
 
     def depth(self) -> int:
         """The scopes that are open."""

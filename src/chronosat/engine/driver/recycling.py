@@ -50,13 +50,29 @@ if not cython.compiled:
     from ..store.names import unname_variable
     from ..store.order import rebuild_order
     from ..store.queue import dequeue
+    from ..store.scopes import close_scope
     from .assumptions import forget_assumptions
     from .clauses import catch_up, restore_clauses
     from .propagators import rewind_constraints
 
 WASTE_PER_VARIABLE = cython.declare(cython.const[Count], 16)
+# Scopes often use the same variables again, so one leaves twice its size idle, and so many more.
+IDLE_VARIABLES = cython.declare(cython.const[Count], 64)
 LEAST_WASTE = cython.declare(cython.const[Count], 512)
 WORDS_PER_WASTE = cython.declare(cython.const[Count], 4)
+
+
+@cython.cfunc
+@cython.nogil
+def withdraw_scope(s: State, terms: Count, is_listing: cython.bint) -> Done:
+    """The innermost, whose native constraints have so many `terms`."""
+    before: Count = s.recycling.waste
+    s.recycling.waste += terms
+    release_hidden(s, close_scope(s))
+    most_idle: Count = IDLE_VARIABLES + 2 * (s.recycling.waste - before)
+    # Listings, ranks and scripts hold their variables by freezing them.
+    held: cython.bint = is_listing or s.heap.ranked or s.script.size > 0
+    recycle_if_due(s, most_idle, FROZEN if held else 0)
 
 
 @cython.cfunc
