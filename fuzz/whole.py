@@ -12,6 +12,7 @@ from typing import Any
 from unittest.mock import patch
 
 from chronosat import Result
+from chronosat.adapters.pysat.totalizers import Totalizers
 from chronosat.checking.solutions import cost_of
 from chronosat.constraints import Linear, Objective
 from chronosat.optimization import minimize
@@ -29,6 +30,7 @@ class Whole(Constrained):
         *OF_WHOLE_PROBLEMS,
         *("optima", "minimal_cores", "pops", "partial_models", "priorities"),
         *("simplified_clauses", "exported_lemmas", "encoded_constraints", "weighted_flips"),
+        "totalizer_bounds",
     )
 
     def run(self, seed: int, number: int) -> Counter[str]:
@@ -56,7 +58,7 @@ class WholeGame(Game):
             *super().moves(),
             *[self.push, self.pop, self.minimize, self.minimal_core] * 3,
             *(self.churn, self.list_partial, self.prioritize, self.simplify, self.learn),
-            self.keep_and_list,
+            *(self.keep_and_list, self.raise_bounds),
         ]
 
     def connect(self) -> None:
@@ -95,6 +97,16 @@ class WholeGame(Game):
                 self.solver.solve(self.literals(2), conflict_limit=5)
         self.arbiter = arbiter
         del self.constraints[size:]
+
+    def raise_bounds(self) -> None:
+        """On one sum, as RC2 states them to the adapter, with questions between them."""
+        totalizers, summed = Totalizers(self.solver._engine), self.literals(self.rng.randint(5, 9))
+        for bound in range(1, 4):
+            literals = self.literals(1) * (len(summed) - bound) + summed
+            if totalizers.take(literals, len(summed)):
+                self.note(Linear(literals, at_most=len(summed)))
+                self.counts["totalizer_bounds"] += 1
+                self.ask()
 
     def minimize(self) -> None:
         rng, assumptions = self.rng, self.literals(self.rng.choice((0, 0, 1, 3)))

@@ -25,6 +25,7 @@ from fuzz.whole import Whole
                 "partial_models",
                 "simplified_clauses",
                 "idle_variables",
+                "totalizer_bounds",
             ),
         ),
         (LinearPrograms(), ("simplex_pivots", "closed_nodes", "branching_solutions")),
