@@ -91,7 +91,7 @@ def test_a_count_cut_short_is_no_count(run, limit):
 
 @posix_only
 def test_ctrl_c_and_a_closed_pipe_end_a_listing(tmp_path):
-    (path := tmp_path / "free.cnf").write_text("p cnf 60 0\n")
+    (path := tmp_path / "countless.cnf").write_text(COUNTLESS)
     with started("models", str(path), "--count") as process:
         process.stdout.readline()
         process.send_signal(signal.SIGINT)
