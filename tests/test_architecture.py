@@ -26,20 +26,21 @@ LAYERS = [
 ]
 
 # The same for the engine's folders.
-TECHNIQUES = {"heuristics", "simplify", "theories"}
+TECHNIQUES = {"heuristics", "simplify"}
 FLOORS = [
     {"base"},
+    {"arguments"},
     {"output", "subsolver"},
     {"store"},
     {"backtracking"},
-    {"explain"},
+    {"theories"},
     {"cdcl"},
     {"root"},
-    {"assignments", "symmetry"},
-    {"relaxation"},
-    TECHNIQUES,
+    {"constraints"},
+    {*TECHNIQUES, "symmetry"},
     {"driver"},
-    {"enumeration"},
+    {"optimize"},
+    {"calls", "enumeration"},
     {"bindings"},
     {"__init__", "_native"},
 ]
@@ -74,7 +75,9 @@ def imports_of(file):
 
 
 IMPORTS = {(user, used) for user in TREES for used in imports_of(user)}
-IN_ENGINE = {(user[1:], used[1:]) for user, used in IMPORTS if user[0] == used[0] == "engine"}
+WITH_TYPES = {(user[1:], used[1:]) for user, used in IMPORTS if user[0] == used[0] == "engine"}
+# Each folder's types stand below all floors, as the state gathers them.
+IN_ENGINE = {(user, used) for user, used in WITH_TYPES if used[-1] != "types"}
 
 
 def not_downward(imports, layers):
@@ -107,8 +110,24 @@ def test_every_folder_of_the_engine_has_a_floor():
 
 
 def test_imports_point_down_the_floors():
-    assert (("driver", "loop"), ("cdcl", "propagate")) in IN_ENGINE
+    assert (("driver", "propagation"), ("cdcl", "propagate")) in IN_ENGINE
     assert not_downward(IN_ENGINE, FLOORS) == set()
+
+
+def test_types_import_only_types_of_lower_floors():
+    of_types = {(user, used) for user, used in WITH_TYPES if user[-1] == "types"}
+    assert {used[-1] for _, used in of_types} == {"types"}
+    assert not_downward(of_types, FLOORS) == set()
+
+
+def test_only_two_folders_touch_the_data_of_native_constraints():
+    touching = {
+        file[1]
+        for file, tree in TREES.items()
+        for node in ast.walk(tree)
+        if file[0] == "engine" and isinstance(node, ast.Attribute) and node.attr == "constraints"
+    }
+    assert touching == {"constraints", "theories", "driver", "optimize"}
 
 
 def test_no_technique_imports_another():

@@ -7,13 +7,11 @@ from runpy import run_path
 from .manual import option_rows, statistics_rows, with_table
 from .sources import engine_tables, option_types
 from .stubs import stub_of
-from .unit import engine_unit
+from .unit import engine_unit, type_files
 
 ROOT = Path(__file__).parents[2]
 PACKAGE = ROOT / "src" / "chronosat"
 ENGINE = PACKAGE / "engine"
-# The files of engine/base that declare C types. Each may use those before it.
-TYPE_FILES = ("types", "tables", "parts", "constraints", "workspace", "cursor", "sums", "tree")
 
 
 def outputs() -> Iterator[tuple[Path, str]]:
@@ -23,10 +21,9 @@ def outputs() -> Iterator[tuple[Path, str]]:
 
     yield PACKAGE / "option_types.py", option_types(options)
     yield ENGINE / "base" / "tables.py", engine_tables(options, statistics)
-    for name in TYPE_FILES:
-        path = ENGINE / "base" / f"{name}.py"
+    for path in type_files(ENGINE):
         yield path.with_suffix(".pyi"), stub_of(path)
-    yield ENGINE / "_native.pyx", engine_unit(ENGINE, TYPE_FILES)
+    yield ENGINE / "_native.pyx", engine_unit(ENGINE)
 
     manual = ROOT / "docs" / "command.md"
     page = with_table(manual.read_text(encoding="utf-8"), "option", option_rows(options))

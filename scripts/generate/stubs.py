@@ -23,7 +23,7 @@ def stub_of(path: Path) -> str:
         "from dataclasses import dataclass",
         "from typing import TypeAlias" if any("TypeAlias" in line for line in body) else "",
         "",
-        "import cython",
+        "import cython" if any("cython." in line for line in body) else "",
         "",
     ]
     return re.sub(r"\n{3,}", "\n\n", "\n".join(head + body)).rstrip() + "\n"

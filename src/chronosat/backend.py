@@ -9,6 +9,8 @@ from typing import Any, Protocol, SupportsIndex
 from .constraints import Constraint
 from .engine._native import Call, Enumeration, KeptModel, Oracle
 
+NO_LIMIT = 2**62  # of conflicts, propagations or any other count
+
 Literals = Iterable[SupportsIndex]
 Clauses = Iterable[Literals] | Literals  # the second: a flat, zero-terminated integer buffer
 Layer = tuple[bytes, list[Constraint]]  # flat clauses of 32-bit integers, and constraints

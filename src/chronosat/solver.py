@@ -10,7 +10,7 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, BinaryIO, SupportsIndex
 
 from .arguments import checked_count, checked_priority, checked_switch
-from .backend import Backend, add_layers
+from .backend import NO_LIMIT, Backend, add_layers
 from .backend import Clauses as Clauses
 from .backend import Literals as Literals
 from .compat import Unpack
@@ -29,7 +29,6 @@ if TYPE_CHECKING:
 
     from .formats.problem import Problem
 
-_NO_LIMIT = 2**62
 
 
 class Solver:
@@ -241,7 +240,7 @@ class Solver:
         or if `interrupt` ends it. A later call goes on from there.
         """
         call = self._engine.start_call(time_limit)
-        conflicts = propagations = _NO_LIMIT
+        conflicts = propagations = NO_LIMIT
         if conflict_limit is not None:
             conflicts = min(checked_count("conflict_limit", conflict_limit), conflicts)
         if propagation_limit is not None:
@@ -310,8 +309,8 @@ class Solver:
 
     def learned(self, max_size: int | None = None) -> list[list[int]]:
         """The units and learned clauses now held that follow from the formula."""
-        longest = _NO_LIMIT if max_size is None else checked_count("max_size", max_size)
-        return split_clauses(self._engine.learned(min(longest, _NO_LIMIT)))
+        longest = NO_LIMIT if max_size is None else checked_count("max_size", max_size)
+        return split_clauses(self._engine.learned(min(longest, NO_LIMIT)))
 
     def simplified(self, keep: Literals, *, time_limit: float | None = None) -> list[list[int]]:
         """Clauses whose models, projected on the variables `keep`, are the formula's.
@@ -367,7 +366,7 @@ class Solver:
         enumeration = self._engine.enumerate(call, over, assumptions)
         count: int = 0
         while most is None or count < most:
-            wanted = _NO_LIMIT if most is None else min(most - count, _NO_LIMIT)
+            wanted = NO_LIMIT if most is None else min(most - count, NO_LIMIT)
             try:
                 found: int = enumeration.advance(wanted)
             except EnumerationStopped as stop:

@@ -1,4 +1,4 @@
-from .bindings.batches import split_clauses as split_clauses
+from .arguments.batches import split_clauses as split_clauses
 from .bindings.call import Call as Call
 from .bindings.engine import Engine as Engine
 from .bindings.enumeration import Enumeration as Enumeration

@@ -4,12 +4,10 @@ Where they have none, their own core replaces them. The assumption to drop is th
 so that the next call keeps the trail of all the others.
 """
 
-from ..backend import Backend
+from ..backend import NO_LIMIT, Backend
 from ..engine._native import Call, Oracle
 from ..errors import CoreSearchStopped
 from .standing import SAT, UNSAT
-
-_NO_LIMIT = 2**62
 
 
 def minimal_core(backend: Backend, call: Call) -> list[int]:
@@ -38,7 +36,7 @@ def _shrink(oracle: Oracle, core: list[int]) -> bool:
             return False
         dropped = suspects.pop()
         oracle.prefer([-dropped])
-        answer = oracle.solve(necessary + suspects, _NO_LIMIT)
+        answer = oracle.solve(necessary + suspects, NO_LIMIT)
         if answer == UNSAT:
             kept = set(oracle.core())
             oracle.prefer([-literal for literal in suspects if literal not in kept])

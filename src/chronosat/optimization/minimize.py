@@ -7,7 +7,7 @@ half its share.
 
 from collections.abc import Callable, Iterator
 
-from ..backend import Backend
+from ..backend import NO_LIMIT, Backend
 from ..constraints import Objective
 from ..engine._native import Call
 from ..result import Cost, Optimum, Result
@@ -17,7 +17,6 @@ from .costs import normalised
 from .improving import Descent, LocalSearch, Neighbours
 from .standing import UNSAT, Standing
 
-_NO_LIMIT = 2**62
 _CONFLICTS_FOR_FIRST_MODEL = 1000
 _FIRST_TURN = 400_000
 _TURN_GROWTH = 1.5
@@ -76,7 +75,7 @@ def minimize(
         if answer != UNSAT and not standing.is_optimal and not oracle.stopped():
             _take_turns(standing, branching_share)
             if not standing.has_model:  # there is none, but the strategies kept no core
-                answer = standing.first_answer(_NO_LIMIT)
+                answer = standing.first_answer(NO_LIMIT)
         if answer == UNSAT:
             core = oracle.core()
     finally:

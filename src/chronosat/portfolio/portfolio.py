@@ -13,12 +13,12 @@ from contextlib import contextmanager
 from time import monotonic
 from typing import Any, BinaryIO, SupportsIndex
 
-from ..backend import Backend, Clauses, Layer, Literals, add_layers
+from ..backend import NO_LIMIT, Backend, Clauses, Layer, Literals, add_layers
 from ..constraints import Constraint
 from ..engine._native import Call, Engine, Enumeration, KeptModel, Oracle, flatten
 from ..errors import SolverStateError
 from ..formats._proof_writer import SharedFile
-from .race import NO_LIMIT, UNKNOWN, Question, Race, ask
+from .race import UNKNOWN, Question, Race, ask
 
 # Helpers take these in turn, and each a seed of its own. An option that the user named stays.
 _VARIATIONS: tuple[dict[str, Any], ...] = (

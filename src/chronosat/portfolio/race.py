@@ -6,12 +6,11 @@ import threading
 from array import array
 from typing import Any, NamedTuple, SupportsIndex
 
-from ..backend import Literals
+from ..backend import NO_LIMIT, Literals
 from ..engine._native import Call, Engine, Exchange
 from ..result import Result
 
 UNKNOWN = Result.UNKNOWN.value
-NO_LIMIT = 2**62
 
 
 class Question(NamedTuple):

@@ -11,6 +11,7 @@ from tempfile import TemporaryDirectory
 from time import process_time
 from typing import Any
 
+from ...backend import NO_LIMIT
 from ...compat import Unpack
 from ...option_types import SolverOptions
 from ...result import RESULTS, Result
@@ -21,7 +22,6 @@ from .propagator_calls import PropagatorCalls
 from .totalizers import Totalizers
 
 _SAT, _UNSAT, _UNKNOWN = Result.SAT, Result.UNSAT, Result.UNKNOWN
-_NO_LIMIT = 2**62
 
 
 class Chronosat(PropagatorCalls, MissingCalls):
@@ -212,11 +212,11 @@ class Chronosat(PropagatorCalls, MissingCalls):
     def _search_within_limits(self, assumptions: Literals) -> Result:
         solver = self._solver
         assert solver is not None
-        limits = dict.fromkeys(("conflicts", "propagations"), _NO_LIMIT)
+        limits = dict.fromkeys(("conflicts", "propagations"), NO_LIMIT)
         if self._ceilings:
             stats = solver.stats
             for counter, ceiling in self._ceilings.items():
-                limits[counter] = min(max(ceiling - stats[counter], 0), _NO_LIMIT)
+                limits[counter] = min(max(ceiling - stats[counter], 0), NO_LIMIT)
         call = self._engine.start_call()  # any later interrupt reaches it, or the test below
         self._interruptible = True
         try:

@@ -51,7 +51,7 @@ def finish_lowering(s: State) -> Done:
 @cython.nogil
 def lower_consequences(s: State) -> Done:
     """Propagation does this by itself, unless a conflict ends it early or it lacks a reason."""
-    if s.head == s.trail.size and not s.theory.connected and not s.constraints.active:
+    if s.head == s.trail.size and not s.propagator.connected and not s.has_constraints:
         return DONE
     position = s.stale.first
     while position < s.trail.size:

@@ -22,7 +22,6 @@ if not cython.compiled:
     from .lazy import note_lazy_reason
     from .undo import backtrack
 
-
 # The watch loop is compiled once for each rule, which says what keeps a clause satisfied.
 # Anything true: no literal is above the one being propagated.
 IN_ORDER = cython.declare(cython.const[cython.int], 0)

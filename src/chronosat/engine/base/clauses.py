@@ -11,7 +11,6 @@ if not cython.compiled:
     from .state import State
     from .types import Clause, ClauseRef, Lit, Watch
 
-
 HEADER_WORDS = cython.declare(cython.const[cython.uint], 3)
 HIGHEST_GLUE = cython.declare(cython.const[cython.uint], 255)
 NOTHING_CHANGED = cython.declare(cython.const[ClauseRef], 0xFFFFFFFF)

@@ -5,7 +5,6 @@ import cython
 if not cython.compiled:
     from .types import ClauseRef, Level, Lit, Var
 
-
 NO_CLAUSE = cython.declare(cython.const[ClauseRef], 0)
 # The reason of a literal that a native constraint or a user propagator implied.
 UNEXPLAINED = cython.declare(cython.const[ClauseRef], 1)
@@ -39,13 +38,3 @@ ELIMINATION_TRIED = cython.declare(cython.const[cython.uchar], 16)
 FACTORING_TRIED = cython.declare(cython.const[cython.uchar], 32)
 HIDDEN = cython.declare(cython.const[cython.uchar], 64)  # private, or the engine's own
 SWEPT = cython.declare(cython.const[cython.uchar], 128)  # at the present size of environments
-
-
-# Values of `Member.cause`.
-BY_USER = cython.declare(cython.const[cython.uchar], 0)
-BY_LINEAR = cython.declare(cython.const[cython.uchar], 1)
-BY_ROW = cython.declare(cython.const[cython.uchar], 2)
-
-
-# An XOR is stored as its size, its parity and its variables.
-XOR_HEADER = cython.declare(cython.const[cython.uint], 2)

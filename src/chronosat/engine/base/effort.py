@@ -9,11 +9,10 @@ from cython import address, cast, sizeof
 
 if not cython.compiled:
     from .limits import must_stop
-    from .memory import release_vector
+    from .memory import release_vectors
     from .state import State
-    from .types import Count, Vector
-    from .workspace import AccountPointer, Workspace
-
+    from .types import AccountPointer, Count
+    from .workspace import Workspace
 
 LEAST_ALLOWANCE = cython.declare(cython.const[Count], 200000)
 
@@ -34,6 +33,14 @@ def begin_effort(
     s.effort.start = s.stats.ticks
     s.effort.limit = s.stats.ticks + earned - account.spent
     return True
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def grant_effort(s: State, ticks: Count) -> cython.void:
+    """In place of `begin_effort`, where the caller keeps the account."""
+    s.effort.start, s.effort.limit = s.stats.ticks, s.stats.ticks + ticks
 
 
 @cython.cfunc
@@ -88,9 +95,7 @@ def finding_models_easily(s: State) -> cython.bint:
 @cython.nogil
 @cython.exceptval(check=False)
 def release_workspace(s: State) -> cython.void:
-    vectors = cast(cython.pointer[Vector], address(s.work))
-    for index in range(sizeof(Workspace) // sizeof(Vector)):
-        release_vector(address(vectors[index]))
+    release_vectors(address(s.work), sizeof(Workspace))
 
 
 @cython.cfunc

@@ -110,5 +110,5 @@ def precedes(s: State, first: Lit, second: Lit) -> cython.bint:
 @cython.exceptval(check=False)
 def note_trail_change(s: State, position: cython.uint) -> cython.void:
     """The propagators beside the clauses catch up from there when it is next their turn."""
-    s.theory.synced = min(s.theory.synced, position)
-    s.constraints.synced = min(s.constraints.synced, position)
+    s.seen_by_propagator = min(s.seen_by_propagator, position)
+    s.seen_by_constraints = min(s.seen_by_constraints, position)

@@ -14,7 +14,6 @@ if not cython.compiled:
     from .state import State
     from .types import Count, Done
 
-
 TICKS_BETWEEN_POLLS = cython.declare(cython.const[Count], 20000)
 CONFLICTS_BETWEEN_POLLS = cython.declare(cython.const[Count], 16)
 STEPS_BETWEEN_POLLS = cython.declare(cython.const[cython.size_t], 4096)

@@ -1,15 +1,16 @@
 """Marking literals by sign, to compare clauses in linear time."""
 
 import cython
-from cython import address
+from cython import address, cast
 
 if not cython.compiled:
     from .clauses import literals_of
+    from .constants import SEEN
     from .literals import variable_of
     from .memory import push
+    from .names import find_literal
     from .state import State
-    from .types import Clause, Lit, VectorPointer
-
+    from .types import Clause, Done, Lit, VectorPointer
 
 # The next bit marks the negative literal.
 POSITIVE_MARK = cython.declare(cython.const[cython.uchar], 1)
@@ -72,3 +73,11 @@ def clear_marks(s: State, variables: VectorPointer) -> cython.void:
     for var in variables.data[: variables.size]:
         marks[var] = 0
     variables.size = 0
+
+
+@cython.cfunc
+@cython.nogil
+def mark_named_variables(s: State, literals: VectorPointer) -> Done:
+    for literal in cast(cython.pointer[cython.int], literals.data)[: literals.size]:
+        if literal != 0:
+            s.marks[variable_of(find_literal(s, literal))] = SEEN

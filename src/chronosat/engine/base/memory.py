@@ -6,8 +6,7 @@ from cython.cimports.chronosat.engine.base.machine import free, prefer_huge_page
 from cython.cimports.libc.string import memcpy
 
 if not cython.compiled:
-    from .types import Done, Key, KeysPointer, VectorPointer
-
+    from .types import Done, Key, KeysPointer, Vector, VectorPointer
 
 MOST_ITEMS = cython.declare(cython.const[cython.size_t], 0x7FFFFFFF)
 HUGE_PAGE_BYTES = cython.declare(cython.const[cython.size_t], 2 << 20)
@@ -71,6 +70,16 @@ def pop(vector: VectorPointer) -> cython.uint:
 
 @cython.cfunc
 @cython.nogil
+def extend(vector: VectorPointer, items: cython.pointer[cython.uint], size: cython.size_t) -> Done:
+    """The items must lie outside the vector."""
+    reserve(vector, vector.size + size)
+    for index in range(size):
+        vector.data[vector.size + index] = items[index]
+    vector.size += size
+
+
+@cython.cfunc
+@cython.nogil
 def fill(vector: VectorPointer, size: cython.size_t, item: cython.uint) -> Done:
     reserve(vector, size)
     vector.size = size
@@ -86,6 +95,16 @@ def release_vector(vector: VectorPointer) -> cython.void:
     free(vector.data)
     vector.data = cython.NULL
     vector.size = vector.capacity = 0
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def release_vectors(part: cython.p_void, size: cython.size_t) -> cython.void:
+    """The first `size` bytes of a struct, which hold nothing but `Vector`s and `Keys`."""
+    vectors = cast(cython.pointer[Vector], part)
+    for index in range(size // sizeof(Vector)):
+        release_vector(address(vectors[index]))
 
 
 @cython.cfunc

@@ -15,7 +15,6 @@ if not cython.compiled:
     from .state import State
     from .types import Lit, Var
 
-
 PAGE_BITS = cython.declare(cython.const[cython.uint], 10)
 PAGE_SIZE = cython.declare(cython.const[cython.uint], 1024)
 LOOK_AHEAD = cython.declare(cython.const[cython.size_t], 24)  # literals, for prefetching

@@ -13,7 +13,6 @@ if not cython.compiled:
     from .memory import reallocate
     from .types import Block, Done, Pool, PoolPointer, Watch
 
-
 SMALLEST_CHUNK = cython.declare(cython.const[cython.size_t], 128)
 # This many watches beyond the end of any block may be read, though they mean nothing.
 READ_AHEAD = cython.declare(cython.const[cython.size_t], 2)

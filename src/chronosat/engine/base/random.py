@@ -7,7 +7,6 @@ if not cython.compiled:
     from .state import State
     from .types import Count
 
-
 MULTIPLIER = cython.declare(cython.const[Count], 6364136223846793005)
 INCREMENT = cython.declare(cython.const[Count], 1442695040888963407)
 

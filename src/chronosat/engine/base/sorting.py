@@ -10,7 +10,6 @@ if not cython.compiled:
     from .state import State
     from .types import DONE, Buckets, Done, Key
 
-
 INSERTION_SORT_LIMIT = cython.declare(cython.const[cython.uint], 40)
 
 

@@ -3,49 +3,35 @@
 import cython
 
 if not cython.compiled:
-    from .constraints import Constraints
-    from .cursor import CursorPointer
-    from .parts import (
-        Assumptions,
-        Cleaning,
-        Extension,
-        Fixing,
-        Heap,
-        Inbox,
-        Incumbent,
-        Lazy,
-        Limits,
-        Matrix,
-        Modes,
-        Names,
-        Phases,
-        Proof,
-        Queue,
-        Recycling,
-        Reduction,
-        Restarts,
-        Rounds,
-        Scopes,
-        Stale,
-        Theory,
-        Unwatched,
-        Worker,
-    )
+    from ..backtracking.types import Lazy, Stale
+    from ..cdcl.types import Phases
+    from ..constraints.types import Draft
+    from ..driver.types import Assumptions, Recycling, Rounds, Worker
+    from ..enumeration.types import CursorPointer
+    from ..heuristics.types import Modes, Reduction, Restarts
+    from ..optimize.types import Tree
+    from ..output.types import Proof
+    from ..root.types import Cleaning, Unwatched
+    from ..store.types import Extension, Heap, Inbox, Incumbent, Names, Queue, Scopes
+    from ..subsolver.types import SubSolver
+    from ..symmetry.types import Fixing
+    from ..theories.types import Constraints, Matrix, UserPropagator
     from .tables import Options, Statistics
-    from .tree import Tree
     from .types import (
         Assignment,
         ClauseRef,
         Count,
+        Effort,
         Frame,
         Keys,
         Level,
+        Limits,
         Pool,
         Value,
         Vector,
         WatchList,
     )
-    from .workspace import Effort, SubSolver, Workspace
+    from .workspace import Workspace
 
 
 @cython.cclass
@@ -58,6 +44,9 @@ class State:
     head: cython.uint  # the literals before it are propagated
     level: Level
     frame_stamp: Count
+    # Before these positions, the trail is as each kind of theory last saw it.
+    seen_by_constraints: cython.uint
+    seen_by_propagator: cython.uint
 
     # store/watches.py
     watches: cython.pointer[WatchList]  # by literal
@@ -81,7 +70,7 @@ class State:
     revision: Count  # rises whenever the set of models may change
     backlog: Vector  # users' clauses that an interrupted call did not get to
 
-    # The parts, whose owners are named beside their types.
+    # The parts. Each is declared in its owner's folder.
     names: Names
     inbox: Inbox
     extension: Extension
@@ -104,9 +93,12 @@ class State:
     scopes: Scopes
     recycling: Recycling
     incumbent: Incumbent
-    theory: Theory
+    propagator: UserPropagator
+    has_constraints: cython.bint  # native ones
     constraints: Constraints
+    draft: Draft
     tree: Tree
+    turn_end: Count  # the ticks at which a long search gives way to branch and bound
     worker: Worker
     proof: Proof
     effort: Effort
@@ -122,6 +114,7 @@ class State:
     analyzed: Vector  # the variables that analysis has marked
     minimized: Vector  # and those that only minimisation has
     pending: Vector  # literals to reimply, or a list of levels
+    reasons: Vector  # a stack of theories' explanations
     keys: Keys
     spare_keys: Keys
 

@@ -1,4 +1,4 @@
-"""The engine's scalar types and containers."""
+"""The types that every floor uses: scalars, containers, clauses, the trail and budgets."""
 
 import cython
 
@@ -64,3 +64,46 @@ Frame = cython.struct(
     stamp=Count,  # for counting distinct levels
 )
 FramePointer = cython.typedef(cython.pointer[Frame])
+
+
+Weight = cython.typedef(cython.longlong)
+Bits = cython.typedef(cython.ulonglong)
+Row = cython.typedef(cython.pointer[Bits])
+Triple = cython.struct(literals=Lit[3])
+# limits.py
+Limits = cython.struct(
+    stop=cython.bint,  # the one flag that every long loop obeys
+    interrupted=cython.int,  # other threads set it, so it is read and written atomically
+    conflicts=Count,
+    propagations=Count,
+    deadline=cython.double,
+    poll_ticks=Count,
+    signal_time=cython.double,
+)
+Account = cython.struct(
+    spent=Count,
+    allowance=Count,
+    pause=cython.uint,  # how many rounds the technique rests after this one
+    resting=cython.uint,  # and how many of them are left
+)
+AccountPointer = cython.typedef(cython.pointer[Account])
+Effort = cython.struct(
+    words=Count,  # the literals of all input clauses
+    call_conflicts=Count,  # when the current call began
+    start=Count,  # of the technique that is running
+    limit=Count,
+    walk=Account,
+    congruence=Account,
+    substitute=Account,
+    probe=Account,
+    sweep=Account,
+    vivify_learned=Account,
+    vivify_irredundant=Account,
+    subsume=Account,
+    eliminate=Account,
+    factor=Account,
+    parity=Account,
+    symmetry=Account,
+    assignments=Account,
+    branching=Account,
+)

@@ -92,3 +92,50 @@ class Frame:
     stamp: Count
 
 FramePointer: TypeAlias = Frame
+Weight: TypeAlias = cython.longlong
+Bits: TypeAlias = cython.ulonglong
+Row: TypeAlias = cython.pointer[Bits]
+
+@dataclass
+class Triple:
+    literals: cython.pointer[Lit]
+
+@dataclass
+class Limits:
+    stop: cython.bint
+    interrupted: cython.int
+    conflicts: Count
+    propagations: Count
+    deadline: cython.double
+    poll_ticks: Count
+    signal_time: cython.double
+
+@dataclass
+class Account:
+    spent: Count
+    allowance: Count
+    pause: cython.uint
+    resting: cython.uint
+
+AccountPointer: TypeAlias = Account
+
+@dataclass
+class Effort:
+    words: Count
+    call_conflicts: Count
+    start: Count
+    limit: Count
+    walk: Account
+    congruence: Account
+    substitute: Account
+    probe: Account
+    sweep: Account
+    vivify_learned: Account
+    vivify_irredundant: Account
+    subsume: Account
+    eliminate: Account
+    factor: Account
+    parity: Account
+    symmetry: Account
+    assignments: Account
+    branching: Account

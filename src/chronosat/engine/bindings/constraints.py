@@ -7,15 +7,16 @@ from cython import address, cast
 from cython.cimports.chronosat.engine.base.machine import free
 
 if not cython.compiled:
+    from ..arguments.literals import Literals, copy_literals
     from ..base.constants import HIGHEST_VARIABLE
-    from ..base.constraints import Weight
     from ..base.memory import push_key
     from ..base.state import State
-    from ..base.types import Keys
-    from ..base.user_literals import Literals, copy_literals
-    from ..driver.constraints import add_linear, add_xor, draft_sum, leave_symmetry
+    from ..base.types import Keys, Weight
+    from ..constraints.add import add_linear, add_xor
+    from ..constraints.draft import draft_sum, draft_xor
+    from ..driver.clauses import add_expansion
     from ..store.names import import_literal, import_variables
-    from ..store.record import withdraw_fixing
+    from ..symmetry.record import leave_symmetry, withdraw_fixing
 
 
 @cython.final
@@ -78,7 +79,7 @@ def enter_constraint(s: State, given: CheckedConstraint) -> cython.bint:
     withdraw_fixing(s)
     import_variables(s, literals, size)
     if given.is_xor:
-        return add_xor(s, literals, size, given.parity)
+        return add_expansion(s, add_xor(s, draft_xor(s, literals, size, given.parity)))
     conditions, count = given.conditions.data, given.conditions.size
     for literal in conditions[:count]:
         import_literal(s, literal)
@@ -86,8 +87,8 @@ def enter_constraint(s: State, given: CheckedConstraint) -> cython.bint:
     native: cython.bint = False
     if given.has_least:
         highest = draft_sum(s, literals, weights, size, 1)
-        native |= add_linear(s, highest - given.least, conditions, count)
+        native |= add_expansion(s, add_linear(s, highest - given.least, conditions, count))
     if given.has_most:
         highest = draft_sum(s, literals, weights, size, -1)
-        native |= add_linear(s, highest + given.most, conditions, count)
+        native |= add_expansion(s, add_linear(s, highest + given.most, conditions, count))
     return native

@@ -11,6 +11,8 @@ from cython.cimports.libc.math import INFINITY
 from chronosat.errors import SolverStateError
 
 if not cython.compiled:
+    from ..arguments.batches import read_clauses
+    from ..arguments.literals import Literals, checked_literal, read_literals, read_variables
     from ..backtracking.undo import backtrack
     from ..base.constants import SATISFIABLE, UNDECIDED, UNSATISFIABLE
     from ..base.levels import root_size
@@ -22,15 +24,14 @@ if not cython.compiled:
     from ..base.state import State
     from ..base.tables import Options
     from ..base.types import Count
-    from ..base.user_literals import Literals, checked_literal, read_literals, read_variables
+    from ..calls.lifecycle import OwnedState, initialize, release
+    from ..calls.solve import solve
     from ..cdcl.phases import set_phases
-    from ..driver.assumptions import propagate_assumptions, set_assumptions, set_constraint
+    from ..constraints.decomposition import encode_everything
+    from ..driver.assumptions import set_assumptions, set_constraint
     from ..driver.clauses import add_clause, add_clauses, catch_up, clear_backlog
-    from ..driver.constraints import leave_symmetry
     from ..driver.cores import find_core
-    from ..driver.lifecycle import OwnedState, initialize, release
-    from ..driver.loop import solve
-    from ..driver.recasting import encode_everything
+    from ..driver.propagation import CONSULTING, propagate_assumptions
     from ..driver.recycling import withdraw_scope
     from ..driver.rounds import simplify_exhaustively
     from ..output.observer import export_assigned, export_head, export_trail
@@ -44,15 +45,14 @@ if not cython.compiled:
     from ..store.model import export_model, is_true
     from ..store.names import import_frozen
     from ..store.order import rebuild_order
-    from ..store.record import drop_record, withdraw_fixing
     from ..store.scopes import export_scope, open_scope
+    from ..symmetry.record import drop_record, leave_symmetry, withdraw_fixing
     from ..theories.propagator import (
-        connect_theory,
-        disconnect_theory,
+        connect_propagator,
+        disconnect_propagator,
         number_connected_literals,
         set_callbacks,
     )
-    from .batches import read_clauses
     from .call import Call, make_call, obey
     from .constraints import CheckedConstraint, add_constraint
     from .enumeration import Enumeration, start_enumeration
@@ -60,7 +60,6 @@ if not cython.compiled:
     from .guard import Guard, allowed, check_not_sealed
     from .kept_model import KeptModel, keep_model
     from .oracle import Oracle, open_oracle
-
 
 # Shorter batches are added faster than the GIL can change hands.
 LITERALS_WORTH_RELEASING_GIL = cython.declare(cython.const[cython.size_t], 10000)
@@ -243,7 +242,7 @@ class Engine:
     def declare_variables(self, count: Any) -> None:
         """This changes nothing that the search reads, so a propagator may call it."""
         highest = checked_literal(count)
-        s = self.state if self.state.theory.calling else self.guard.idle_state()
+        s = self.state if self.state.propagator.calling else self.guard.idle_state()
         check_not_sealed(s, highest)
         s.names.highest = max(s.names.highest, highest)
 
@@ -331,9 +330,9 @@ class Engine:
         return export_assigned(self.state, root_size(self.state), self.state.trail.size, 1)
 
     @cython.cfunc
-    def propagate(self, assumptions: Any, with_theory: cython.bint) -> cython.bint:
+    def propagate(self, assumptions: Any, with_propagator: cython.bint) -> cython.bint:
         assumed = allowed(self.state, read_literals(assumptions))
-        consistent: cython.bint = False
+        answer: cython.int = UNDECIDED
         s: State
         with self.guard as s:
             start_limits(s, monotonic(), INFINITY, NO_LIMIT)
@@ -344,8 +343,10 @@ class Engine:
                 start_limits(s, monotonic(), INFINITY, NO_LIMIT)
             if s.error is None:
                 set_assumptions(s, assumed.data, assumed.size, False)
-                consistent = propagate_assumptions(s, with_theory)
-        return consistent
+                manner = CONSULTING if with_propagator else 0
+                while (answer := propagate_assumptions(s, manner)) == UNDECIDED and s.error is None:
+                    start_limits(s, monotonic(), INFINITY, NO_LIMIT)
+        return answer == SATISFIABLE
 
     def clause_count(self) -> int:
         """The irredundant clauses of two or more literals."""
@@ -369,20 +370,20 @@ class Engine:
     def connect(self, callbacks: dict[str, Any], variables: Any) -> None:
         connected = read_variables(variables)
         s = self.guard.idle_state()
-        if s.theory.connected:
+        if s.propagator.connected:
             raise SolverStateError("a propagator is connected already; disconnect it first")
         with self.guard:
             withdraw_fixing(s)
             drop_record(s)  # it would lack the propagator's clauses
             set_callbacks(s, callbacks)
-            connect_theory(s, connected.data, connected.size)
+            connect_propagator(s, connected.data, connected.size)
             number_connected_literals(s)
 
     def disconnect(self) -> None:
         s: State
         with self.guard as s:
             set_callbacks(s, {})
-            disconnect_theory(s)
+            disconnect_propagator(s)
 
     def export(self) -> tuple[bytes, list[int]]:
         """The formula as flat 32-bit literals, and the preferred phases."""

@@ -12,14 +12,13 @@ from cython.cimports.libc.math import INFINITY
 from chronosat.errors import EnumerationStopped, SolverStateError
 
 if not cython.compiled:
+    from ..arguments.literals import Literals
     from ..base.constants import SATISFIABLE, UNDECIDED, UNSATISFIABLE
-    from ..base.cursor import Cursor
     from ..base.limits import NO_LIMIT, start_limits
     from ..base.literals import variable_of
     from ..base.memory import push
     from ..base.state import State
     from ..base.types import Count, Done, Lit
-    from ..base.user_literals import Literals
     from ..enumeration.path import (
         FLIPPED,
         has_open_branch,
@@ -29,11 +28,11 @@ if not cython.compiled:
     )
     from ..enumeration.rows import bit_of
     from ..enumeration.turns import find_changes, next_model
+    from ..enumeration.types import Cursor
     from ..store.names import import_frozen, import_variables
-    from ..store.record import withdraw_fixing
+    from ..symmetry.record import withdraw_fixing
     from .call import Call, obey
     from .guard import Guard
-
 
 WORD_EXPONENT = cython.declare(cython.const[cython.uint], 62)
 

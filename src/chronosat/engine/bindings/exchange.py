@@ -9,11 +9,11 @@ from cython.cimports.cpython.pythread import PyThread_allocate_lock, PyThread_fr
 from cython.cimports.libc.string import memset
 
 if not cython.compiled:
+    from ..arguments.batches import read_clauses
+    from ..arguments.literals import read_literals
     from ..base.memory import out_of_memory, reallocate
-    from ..base.parts import Channel
     from ..base.types import Vector
-    from ..base.user_literals import read_literals
-    from .batches import read_clauses
+    from ..driver.types import Channel
 
 
 @cython.final

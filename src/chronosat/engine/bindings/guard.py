@@ -7,10 +7,10 @@ import cython
 from chronosat.errors import SolverStateError
 
 if not cython.compiled:
+    from ..arguments.literals import Literals
     from ..base.constants import SATISFIABLE, UNDECIDED
     from ..base.state import State
     from ..base.types import Count, Done
-    from ..base.user_literals import Literals
 
 
 @cython.final

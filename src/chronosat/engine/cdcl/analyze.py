@@ -12,14 +12,12 @@ if not cython.compiled:
     from ..base.constants import NO_CLAUSE, NO_LEVEL, NO_LIT, SEEN, UNEXPLAINED, VIA_LAZY
     from ..base.levels import has_lazy_reason, highest_level
     from ..base.literals import assignment_of, level_of, negate, variable_of
-    from ..base.members import implied_by_constraint
     from ..base.memory import push
     from ..base.state import State
     from ..base.types import ClauseRef, Level, Lit
-    from ..explain.constraint_reasons import explain_constraint, note_constraint_use
-    from ..explain.explanation import explained_reason
     from ..output.event_kinds import RESOLVE
     from ..output.events import trace
+    from ..theories.dispatch import FOR_LEARNING, reason_literals
     from .tiers import note_use
 
 
@@ -47,11 +45,10 @@ def analyze(s: State, conflict: ClauseRef, level: Level) -> Level:
             reason = s.lazy.reasons[variable_of(lit)]
             s.marks[variable_of(lit)] |= VIA_LAZY
         elif cython.unlikely(reason == UNEXPLAINED):
-            if implied_by_constraint(s, lit):
-                unresolved += add_constraint_reason(s, lit, level)
-                reason = NO_CLAUSE
-            elif (reason := explained_reason(s, lit)) == UNEXPLAINED:
+            if (reason := reason_literals(s, lit, FOR_LEARNING)) == UNEXPLAINED:
                 return NO_LEVEL
+            unresolved += add_literals(s, s.reasons.data, s.reasons.size, level)
+            s.reasons.size = 0
         trace(s, RESOLVE, lit, level, reason)
         unresolved -= 1
         if reason != NO_CLAUSE:
@@ -84,16 +81,6 @@ def add_to_resolvent(s: State, ref: ClauseRef, level: Level) -> cython.uint:
     if clause.redundant:
         note_use(s, clause)
     return add_literals(s, literals_of(clause), clause.size, level)
-
-
-@cython.cfunc
-@cython.nogil
-def add_constraint_reason(s: State, lit: Lit, level: Level) -> cython.uint:
-    reasons = address(s.constraints.reasons)
-    note_constraint_use(s, lit)
-    explain_constraint(s, lit)
-    size, reasons.size = reasons.size, 0
-    return add_literals(s, reasons.data, size, level)
 
 
 @cython.cfunc

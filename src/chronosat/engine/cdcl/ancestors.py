@@ -9,12 +9,10 @@ if not cython.compiled:
     from ..base.levels import lowest_level
     from ..base.literals import negate, positive, variable_of, with_sign
     from ..base.marks import clear_marks
-    from ..base.members import implied_by_constraint
     from ..base.memory import push
     from ..base.state import State
     from ..base.types import ClauseRef, Done, Lit, VectorPointer
-    from ..explain.constraint_reasons import explain_constraint
-    from ..explain.explanation import explain
+    from ..theories.dispatch import FOR_ANCESTORS, reason_literals
 
 
 @cython.cfunc
@@ -40,12 +38,9 @@ def collect_decisions(s: State, decisions: VectorPointer) -> Done:
             push(decisions, lit)
         elif reason != UNEXPLAINED:
             mark_ancestors(s, literals_of(clause_at(s, reason)), clause_at(s, reason).size)
-        elif implied_by_constraint(s, lit):
-            explain_constraint(s, lit)
-            mark_ancestors(s, s.constraints.reasons.data, s.constraints.reasons.size)
-            s.constraints.reasons.size = 0
-        elif explain(s, lit):
-            mark_ancestors(s, s.theory.explanation.data, s.theory.explanation.size)
+        elif reason_literals(s, lit, FOR_ANCESTORS) == NO_CLAUSE:
+            mark_ancestors(s, s.reasons.data, s.reasons.size)
+            s.reasons.size = 0
     s.stats.ticks += s.analyzed.size
     clear_marks(s, address(s.analyzed))
 

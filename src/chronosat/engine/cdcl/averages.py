@@ -9,7 +9,6 @@ if not cython.compiled:
     from ..base.tables import RESTARTS_AGILITY
     from ..base.types import Count, Done
 
-
 FAST_WINDOW = cython.declare(cython.const[Count], 33)
 SLOW_WINDOW = cython.declare(cython.const[Count], 100000)
 AGILITY_DECAY = cython.declare(cython.const[cython.double], 0.9999)

@@ -13,7 +13,6 @@ if not cython.compiled:
     from ..store.heap import bump_scores
     from ..store.queue import move_analyzed_to_front
 
-
 # The reason side is left alone where it would drown the conflict's own variables.
 MOST_REASON_SIDE = cython.declare(cython.const[cython.uint], 10)
 

@@ -12,6 +12,7 @@ if not cython.compiled:
     from ..base.constants import (
         IN_BLOCK,
         NEEDED,
+        NO_CLAUSE,
         NO_LEVEL,
         NO_LIT,
         REMOVABLE,
@@ -24,8 +25,7 @@ if not cython.compiled:
     from ..base.sorting import push_ranked, rank_at, ranked_item, sort_by_rank
     from ..base.state import State
     from ..base.types import ClauseRef, Done, Lit, Var
-    from ..explain.constraint_reasons import explain_constraint, is_cheap_to_explain
-
+    from ..theories.dispatch import FOR_MINIMIZING, reason_literals
 
 DEEPEST_RECURSION = cython.declare(cython.const[cython.uint], 1000)
 
@@ -101,12 +101,9 @@ def reason_follows(s: State, var: Var, reason: ClauseRef, depth: cython.uint) ->
 @cython.cfunc
 @cython.nogil
 def explanation_follows(s: State, lit: Lit, depth: cython.uint) -> cython.bint:
-    if not is_cheap_to_explain(s, lit):
-        return False
-    reasons = address(s.constraints.reasons)
+    reasons = address(s.reasons)
     start = reasons.size
-    explain_constraint(s, lit)
-    follows: cython.bint = True
+    follows: cython.bint = reason_literals(s, lit, FOR_MINIMIZING) == NO_CLAUSE
     while follows and reasons.size > start:
         follows = is_redundant_in_clause(s, variable_of(pop(reasons)), depth + 1)
     reasons.size = start

@@ -15,7 +15,6 @@ if not cython.compiled:
     from ..base.types import DONE, Count, Done, Level, Value, Var
     from ..store.names import import_frozen
 
-
 CONFLICTS_BEFORE_TARGETS = cython.declare(cython.const[Count], 20)
 
 
@@ -75,7 +74,7 @@ def update_targets(s: State, conflict_level: Level) -> Done:
 @cython.exceptval(check=False)
 def wants_targets(s: State) -> cython.bint:
     """A short call does better with the saved phases, which hold the last model."""
-    if s.theory.propagates:  # it makes conflicts costly, and targets save some
+    if s.propagator.propagates:  # it makes conflicts costly, and targets save some
         return conflicts_in_call(s) >= min(CONFLICTS_BEFORE_TARGETS, s.options.rephase_interval)
     return s.options.target_phases and not call_is_short(s)
 

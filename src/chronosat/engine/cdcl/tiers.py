@@ -13,7 +13,6 @@ if not cython.compiled:
     from ..base.state import State
     from ..base.types import Clause
 
-
 LOW_TIER_GLUE = cython.declare(cython.const[cython.uint], 2)
 LOW_TIER_REDUCTIONS = cython.declare(cython.const[cython.uint], 50)
 MIDDLE_TIER_GLUE = cython.declare(cython.const[cython.uint], 6)

@@ -10,21 +10,14 @@ from cython.cimports.chronosat.engine.base.machine import free
 from cython.cimports.libc.string import memset
 
 if not cython.compiled:
-    from ..backtracking.policy import recover_missed_implications
     from ..backtracking.undo import backtrack
-    from ..base.constants import NO_CLAUSE, NO_LIT
-    from ..base.levels import units_have_piled_up
+    from ..base.constants import NO_LIT
     from ..base.literals import from_dense, level_of, negate
     from ..base.memory import push
     from ..base.state import State
     from ..base.types import Done, Level, Lit
-    from ..cdcl.propagate import propagate
     from ..store.names import import_frozen, import_literal
     from ..store.trail import open_level
-    from ..theories.propagator import consult_theory, theory_due
-    from .propagators import constraints_due, propagate_constraints
-    from .recasting import recast, recasting_due
-
 
 CONSTRAINT_WINDOW = cython.declare(cython.const[cython.uint], 256)
 
@@ -173,27 +166,6 @@ def assume_next(s: State) -> cython.bint:
         s.assumptions.levels += is_assumed(s, lit)
         open_level(s, lit)
     return True
-
-
-@cython.cfunc
-@cython.nogil
-def propagate_assumptions(s: State, with_theory: cython.bint) -> cython.bint:
-    """Leave on the trail just what propagation derives. False on a conflict."""
-    backtrack(s, 0 if s.theory.connected or units_have_piled_up(s) else s.assumptions.levels)
-    recover_missed_implications(s)
-    s.theory.owes_call |= with_theory
-    while not s.inconsistent and s.error is None and propagate(s) == NO_CLAUSE:
-        if recasting_due(s):
-            recast(s)
-        elif constraints_due(s):
-            propagate_constraints(s)
-        elif with_theory and theory_due(s):
-            consult_theory(s)
-        elif assumptions_hold(s):
-            return True
-        elif not assume_next(s):
-            break
-    return False
 
 
 @cython.cfunc

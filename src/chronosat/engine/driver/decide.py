@@ -6,16 +6,16 @@ from cython.cimports.chronosat.engine.base.machine import free
 
 if not cython.compiled:
     from ..base.constants import NO_LIT
-    from ..base.cursor import CursorPointer
     from ..base.effort import finding_models_easily
     from ..base.literals import positive, with_sign
     from ..base.memory import pop
     from ..base.state import State
     from ..base.types import Done, Lit, Var
     from ..cdcl.phases import decision_phase
+    from ..enumeration.types import CursorPointer
     from ..store.order import next_variable, priority
     from ..store.trail import open_level
-    from ..theories.propagator import theory_decision
+    from ..theories.propagator import propagators_decision
 
 LONGEST_COMPARED_PROJECTION = cython.declare(cython.const[cython.uint], 512)
 
@@ -24,8 +24,8 @@ LONGEST_COMPARED_PROJECTION = cython.declare(cython.const[cython.uint], 512)
 @cython.nogil
 def decide(s: State) -> Done:
     lit = scripted_decision(s)
-    if lit == NO_LIT and s.theory.decides:
-        lit = theory_decision(s)
+    if lit == NO_LIT and s.propagator.decides:
+        lit = propagators_decision(s)
     if lit == NO_LIT:
         var = next_variable(s)
         if s.enumeration != cython.NULL:

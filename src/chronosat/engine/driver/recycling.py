@@ -9,36 +9,27 @@ there are many, they lose their names and are freed too.
 """
 
 import cython
-from cython import address, cast, sizeof
+from cython import address, cast
 from cython.cimports.chronosat.engine.base.machine import free
-from cython.cimports.libc.string import memmove
 
 if not cython.compiled:
     from ..backtracking.policy import recover_missed_implications
     from ..base.clauses import clause_at, is_root_satisfied, literals_of
-    from ..base.constants import (
-        CONNECTED,
-        ELIMINATED,
-        FROZEN,
-        HIDDEN,
-        NO_LIT,
-        NO_VAR,
-        SEEN,
-        XOR_HEADER,
-    )
+    from ..base.constants import CONNECTED, ELIMINATED, FROZEN, HIDDEN, NO_VAR, SEEN
     from ..base.levels import note_trail_change
     from ..base.literals import assignment_of, positive, variable_of
-    from ..base.members import is_member
+    from ..base.marks import mark_named_variables
     from ..base.memory import push
-    from ..base.names import find_literal, is_named
-    from ..base.roles import is_eliminated, is_hidden, scope_of_xor
+    from ..base.names import is_named
+    from ..base.roles import is_eliminated, is_hidden
     from ..base.state import State
-    from ..base.types import DONE, Count, Done, Lit, Var, VectorPointer
+    from ..base.types import DONE, Count, Done, Lit, Var
     from ..cdcl.attach import assert_unit
+    from ..constraints.store import compact_linears, drop_withdrawn_xors, mark_given_variables
+    from ..root.admit import restore_clauses
     from ..root.changes import propagate_root
     from ..root.rewatch import rewatch_all
     from ..store.arena import delete_clause
-    from ..store.constraints import compact_linears, release_systems
     from ..store.extension import (
         BLOCK_HEADER,
         block_end,
@@ -51,9 +42,10 @@ if not cython.compiled:
     from ..store.order import rebuild_order
     from ..store.queue import dequeue
     from ..store.scopes import close_scope
+    from ..theories.dispatch import rewind_constraints
+    from ..theories.members import constraint_words, is_member
     from .assumptions import forget_assumptions
-    from .clauses import catch_up, restore_clauses
-    from .propagators import rewind_constraints
+    from .clauses import catch_up
 
 WASTE_PER_VARIABLE = cython.declare(cython.const[Count], 16)
 # Scopes often use the same variables again, so one leaves twice its size idle, and so many more.
@@ -89,7 +81,7 @@ def release_hidden(s: State, lit: Lit) -> Done:
 @cython.nogil
 def recycle_if_due(s: State, most_idle: Count, spared: cython.uchar) -> Done:
     """So many idle variables may stay, and so do all that have one of the roles `spared`."""
-    words: Count = s.constraints.terms + s.constraints.xors.size + s.variables - s.eliminated
+    words: Count = constraint_words(s) + s.variables - s.eliminated
     words += cast(Count, s.arena.size) + s.extension.stack.size
     if s.recycling.waste < LEAST_WASTE + words // WORDS_PER_WASTE or not catch_up(s):
         return DONE
@@ -122,34 +114,6 @@ def reactivate_stale_blocks(s: State) -> Done:
                 if is_hidden(s, lit) and s.values[lit] != 0 and is_eliminated(s, var):
                     reactivate(s, var)
             record = next_record(s, record)
-
-
-@cython.cfunc
-@cython.nogil
-def drop_withdrawn_xors(s: State) -> Done:
-    c = address(s.constraints)
-    kept: cython.uint = 0
-    offset: cython.uint = 0
-    while offset < c.xors.size:
-        xor = c.xors.data + offset
-        words = XOR_HEADER + xor[0]
-        scope = scope_of_xor(s, xor)
-        if scope == NO_LIT or s.values[scope] <= 0:
-            memmove(c.xors.data + kept, xor, words * sizeof(Lit))
-            kept += words
-        offset += words
-    if kept == c.xors.size:
-        return DONE
-    c.xors.size = kept
-    c.systems_ticks = 0
-    release_systems(s)
-    for var in range(c.member_count):
-        c.members[var].in_xor = False
-    offset = 0
-    while offset < kept:
-        for var in (c.xors.data + offset + XOR_HEADER)[: c.xors.data[offset]]:
-            c.members[var].in_xor = True
-        offset += XOR_HEADER + c.xors.data[offset]
 
 
 @cython.cfunc
@@ -238,15 +202,7 @@ def mark_used_variables(s: State) -> Done:
     for lit in s.scopes.selectors.data[: s.scopes.selectors.size]:
         s.marks[variable_of(lit)] = SEEN
     mark_named_variables(s, address(s.extension.factored))
-    mark_named_variables(s, address(s.constraints.recast_literals))
-
-
-@cython.cfunc
-@cython.nogil
-def mark_named_variables(s: State, literals: VectorPointer) -> Done:
-    for literal in cast(cython.pointer[cython.int], literals.data)[: literals.size]:
-        if literal != 0:
-            s.marks[variable_of(find_literal(s, literal))] = SEEN
+    mark_given_variables(s)
 
 
 @cython.cfunc

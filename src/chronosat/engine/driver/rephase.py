@@ -14,9 +14,9 @@ if not cython.compiled:
     from ..base.state import State
     from ..base.tables import MODE_FOCUSED
     from ..base.types import Count, Done
-    from ..heuristics.repair import repair_phases
     from ..heuristics.walk import walk
     from ..heuristics.warmup import warm_up
+    from ..heuristics.weighting import repair_phases
 
 
 @cython.cfunc
@@ -44,8 +44,8 @@ def rephase(s: State) -> Done:
         s.phases.best_size = 0
     elif turn % 3 == 2:
         memset(s.phases.saved, -1 if turn % 6 == 2 else 1, s.variables)
-    elif s.options.walk and not s.theory.connected and s.constraints.xors.size == 0:
-        if s.constraints.active:
+    elif s.options.walk and not s.propagator.connected and s.constraints.xors.size == 0:
+        if s.has_constraints:
             repair_phases(s)
         else:
             warm_up(s)

@@ -48,7 +48,6 @@ if not cython.compiled:
     from ..store.order import rebuild_order
     from .clauses import catch_up
 
-
 # A round reads the arena many times over, so it waits until the search has cost about as much.
 # That holds for the first round, and for every round among short calls.
 TICKS_PER_WORD_AND_INTERVAL = cython.declare(cython.const[cython.double], 0.05)

@@ -26,7 +26,6 @@ if not cython.compiled:
     from ..output.proof_file import flush_proof
     from ..store.inbox import drop_settled_literals, post_clause
 
-
 TICKS_BETWEEN_EXCHANGES = cython.declare(cython.const[Count], 50000)
 # A thread that is busy simplifying misses what comes after this.
 MOST_WAITING_WORDS = cython.declare(cython.const[cython.uint], 1 << 20)

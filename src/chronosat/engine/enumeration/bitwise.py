@@ -10,11 +10,10 @@ from cython.cimports.chronosat.engine.base.machine import lowest_bit
 
 if not cython.compiled:
     from ..base.constants import NO_LIT, SATISFIABLE, UNDECIDED, UNSATISFIABLE
-    from ..base.cursor import Bits, CursorPointer, MasksPointer, Row
     from ..base.limits import must_stop
     from ..base.memory import push
     from ..base.state import State
-    from ..base.types import Count, Done, Lit
+    from ..base.types import Bits, Count, Done, Lit, Row
     from .path import FLIPPED, flip_path, pass_model
     from .rows import (
         PROJECTED_ROW,
@@ -30,7 +29,7 @@ if not cython.compiled:
         propagate_bits,
         row_at,
     )
-
+    from .types import CursorPointer, MasksPointer
 
 NO_INDEX = cython.declare(cython.const[cython.uint], 0xFFFFFFFF)
 WORDS_PER_TICK = cython.declare(cython.const[Count], 6)

@@ -8,7 +8,6 @@ from cython import address
 
 if not cython.compiled:
     from ..base.constants import SATISFIABLE, UNDECIDED, UNSATISFIABLE
-    from ..base.cursor import CursorPointer
     from ..base.limits import must_stop
     from ..base.literals import level_of, variable_of
     from ..base.memory import push
@@ -21,6 +20,7 @@ if not cython.compiled:
     from ..driver.loop import search
     from .path import FLIPPED, flip_path, pass_model
     from .shrinking import is_open_in_model, shrink_model
+    from .types import CursorPointer
 
 
 @cython.cfunc

@@ -10,14 +10,13 @@ from cython.cimports.libc.string import memset
 
 if not cython.compiled:
     from ..base.clauses import clause_at, is_binary, is_root_satisfied, literals_of
-    from ..base.cursor import Bits, CursorPointer, MasksPointer, Row
     from ..base.levels import lowest_level
     from ..base.limits import must_stop
     from ..base.literals import negate, positive
     from ..base.memory import pop, push, push_key, reserve_keys
     from ..base.sorting import push_ranked, ranked_item
     from ..base.state import State
-    from ..base.types import Clause, Done, KeysPointer, Lit
+    from ..base.types import Bits, Clause, Done, KeysPointer, Lit, Row
     from ..driver.clauses import is_caught_up
     from .rows import (
         PROJECTED_ROW,
@@ -30,7 +29,7 @@ if not cython.compiled:
         row_at,
         word_of,
     )
-
+    from .types import CursorPointer, MasksPointer
 
 MOST_MASKED_VARIABLES = cython.declare(cython.const[cython.uint], 2048)
 MOST_MASKED_CLAUSES = cython.declare(cython.const[cython.uint], 8192)
@@ -51,7 +50,7 @@ def prepare_masks(s: State, cursor: CursorPointer) -> cython.bint:
     """Get ready to follow the path from its start. False if this is no case for bit sets."""
     m = address(cursor.masks)
     has_more: cython.bint = (
-        s.theory.connected or s.constraints.active or s.scopes.selectors.size > 0
+        s.propagator.connected or s.has_constraints or s.scopes.selectors.size > 0
     )
     if not s.options.bitsets or has_more or not is_caught_up(s):
         return False

@@ -10,12 +10,11 @@ from cython import address
 from cython.cimports.chronosat.engine.base.machine import free
 
 if not cython.compiled:
-    from ..base.cursor import CursorPointer
     from ..base.literals import negate
     from ..base.memory import push, push_key, reserve
     from ..base.state import State
     from ..base.types import Done, Lit, Var
-
+    from .types import CursorPointer
 
 # On a literal of the path: its other branch is done.
 FLIPPED = cython.declare(cython.const[cython.uint], 0x80000000)

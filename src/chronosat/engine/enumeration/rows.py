@@ -11,10 +11,9 @@ from cython.cimports.chronosat.engine.base.machine import count_bits, lowest_bit
 
 if not cython.compiled:
     from ..base.constants import NO_LIT
-    from ..base.cursor import Bits, MasksPointer, Row
     from ..base.literals import variable_of
-    from ..base.types import Lit
-
+    from ..base.types import Bits, Lit, Row
+    from .types import MasksPointer
 
 # The first rows. The row after each literal of the path follows the root's.
 # Both literals of each projected variable.

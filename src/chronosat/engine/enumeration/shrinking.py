@@ -11,16 +11,16 @@ from cython import address
 if not cython.compiled:
     from ..base.clauses import clause_at, literals_of
     from ..base.constants import NO_LIT
-    from ..base.constraints import LinearPointer
-    from ..base.cursor import CursorPointer
     from ..base.effort import is_resting, rest_unless
     from ..base.levels import lowest_level, precedes
     from ..base.literals import positive, variable_of, with_sign
-    from ..base.members import linear_at
     from ..base.memory import fill, push
     from ..base.state import State
     from ..base.types import DONE, Clause, Done, Lit, Var
+    from ..theories.linear import keep_enough_terms
+    from ..theories.members import is_in_xor
     from .path import FLIPPED
+    from .types import CursorPointer
 
 LONGEST_REST = cython.declare(cython.const[cython.uint], 255)  # in models
 
@@ -38,15 +38,12 @@ def is_open_in_model(cursor: CursorPointer, var: Var) -> cython.bint:
 def shrink_model(s: State, cursor: CursorPointer) -> Done:
     """Fill `cursor.needed` and `cursor.open_literals`. It costs a pass over the formula."""
     cursor.needed.size = cursor.open_literals.size = 0
-    if s.theory.connected or (not cursor.insists and is_resting(address(cursor.shrinking))):
+    if s.propagator.connected or (not cursor.insists and is_resting(address(cursor.shrinking))):
         return DONE
     fill(address(cursor.needed), s.variables, True)
     needed = cursor.needed.data
     for var in cursor.projection.data[: cursor.projection.size]:
-        in_xor: cython.bint = (
-            var < s.constraints.member_count and s.constraints.members[var].in_xor != 0
-        )
-        needed[var] = in_xor or lowest_level(s, positive(var)) <= s.assumptions.levels
+        needed[var] = is_in_xor(s, var) or lowest_level(s, positive(var)) <= s.assumptions.levels
     for lit in s.assumptions.literals.data[: s.assumptions.literals.size]:
         needed[variable_of(lit)] = True
     for step in cursor.path.data[: cursor.path.size]:
@@ -54,12 +51,11 @@ def shrink_model(s: State, cursor: CursorPointer) -> Done:
     for ref in s.clauses.data[: s.clauses.size]:
         if not clause_at(s, ref).redundant:
             keep_one_literal(s, needed, clause_at(s, ref))
-    for number in range(s.constraints.linear_count):
-        keep_enough_terms(s, needed, linear_at(s, number))
+    keep_enough_terms(s, needed)
     for var in cursor.projection.data[: cursor.projection.size]:
         if not needed[var]:
             push(address(cursor.open_literals), with_sign(var, s.values[positive(var)]))
-    s.stats.ticks += s.clauses.size + s.constraints.terms // 4 + s.variables // 8
+    s.stats.ticks += s.clauses.size + s.variables // 8
     rest_unless(address(cursor.shrinking), cursor.open_literals.size > 0)
     cursor.shrinking.pause = min(cursor.shrinking.pause, LONGEST_REST)
 
@@ -77,21 +73,3 @@ def keep_one_literal(s: State, needed: cython.pointer[cython.uint], clause: Clau
             if earliest == NO_LIT or precedes(s, lit, earliest):
                 earliest = lit
     needed[variable_of(earliest)] = True
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def keep_enough_terms(
-    s: State, needed: cython.pointer[cython.uint], linear: LinearPointer
-) -> cython.void:
-    """The true terms that stay open must fit into the slack. The lightest are tried first."""
-    slack = linear.slack
-    for index in range(linear.size, 0, -1):
-        term = linear.terms[index - 1]
-        if s.values[term.lit] > 0 and not needed[variable_of(term.lit)]:
-            if term.weight <= slack:
-                slack -= term.weight
-            else:
-                needed[variable_of(term.lit)] = True

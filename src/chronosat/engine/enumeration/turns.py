@@ -9,17 +9,16 @@ from cython import address, cast
 
 if not cython.compiled:
     from ..base.constants import SATISFIABLE, UNDECIDED
-    from ..base.cursor import Bits, CursorPointer
     from ..base.limits import must_stop
     from ..base.literals import positive, variable_of, with_sign
     from ..base.memory import push
     from ..base.state import State
-    from ..base.types import Count, Done
+    from ..base.types import Bits, Count, Done
     from .bitwise import next_model_by_bits
     from .learning import next_model_by_learning
     from .masks import masks_are_current, prepare_masks
     from .rows import PROJECTED_ROW, bit_of, first_literal, has_literal, row_at
-
+    from .types import CursorPointer
 
 LONGEST_TURN = cython.declare(cython.const[Count], 256)  # in first turns
 LOSER_DIVISOR = cython.declare(cython.const[Count], 32)

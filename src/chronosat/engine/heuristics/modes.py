@@ -14,7 +14,6 @@ if not cython.compiled:
     from ..base.types import Count, Done
     from ..store.order import rebuild_order
 
-
 SHORT_TURN_DIVISOR = cython.declare(cython.const[Count], 10)
 # As a share of stable mode's glue, which target phases raise by steering into long trails.
 GLUE_TO_BEAT = cython.declare(cython.const[cython.double], 0.85)
@@ -27,7 +26,7 @@ GLUE_TO_BEAT = cython.declare(cython.const[cython.double], 0.85)
 def mode_switch_due(s: State) -> cython.bint:
     if s.options.mode != MODE_BOTH or s.heap.ranked:
         return False
-    if s.theory.propagates:  # beside a callback the heap costs nothing, and it decides better
+    if s.propagator.propagates:  # beside a callback the heap costs nothing, and it decides better
         return not s.stable
     if s.modes.unit == 0:
         return s.stats.conflicts >= s.options.mode_interval
@@ -44,7 +43,7 @@ def switch_mode(s: State) -> Done:
     else:
         s.modes.focused_glue = mean_glue
     # The first turn sets the scale of all, unless a propagator cut it short.
-    if s.modes.unit == 0 and not s.theory.propagates:
+    if s.modes.unit == 0 and not s.propagator.propagates:
         s.modes.unit = max(s.stats.ticks - s.stats.inprocessing_ticks, 1)
     s.stats.mode_switches += 1
     s.stable = not s.stable

@@ -19,7 +19,6 @@ if not cython.compiled:
     from ..root.rewatch import collect_under_watches
     from ..store.arena import delete_clause
 
-
 # Deleting a fifth as often, and half at first, saves few conflicts and makes each dearer.
 DELETED_SHARE = cython.declare(cython.const[cython.double], 0.75)
 

@@ -12,7 +12,6 @@ if not cython.compiled:
     from ..output.events import trace
     from ..store.order import reusable_level
 
-
 GLUE_MARGIN = cython.declare(cython.const[cython.double], 1.1)
 THEORY_RESTART_DIVISOR = cython.declare(cython.const[Count], 64)
 
@@ -34,7 +33,7 @@ def restart_due(s: State) -> cython.bint:
         return False
     if s.stable:
         unit: Count = s.options.restart_interval
-        if s.theory.propagates:  # there is no focused mode then, to undo bad early decisions
+        if s.propagator.propagates:  # there is no focused mode then, to undo bad early decisions
             unit = unit // THEORY_RESTART_DIVISOR + 1
         return conflicts >= unit * s.restarts.luby_term
     return conflicts >= 2 and s.restarts.fast_glue > GLUE_MARGIN * s.restarts.slow_glue

@@ -21,8 +21,7 @@ if not cython.compiled:
     from ..base.random import random_below, random_fraction
     from ..base.state import State
     from ..base.types import DONE, Clause, Count, Done, Lit, Var
-    from ..base.workspace import Support, SupportPointer, Weights
-
+    from .types import Support, SupportPointer, Weights
 
 WALK_EFFORT = cython.declare(cython.const[cython.double], 0.06)
 MOST_BREAKS = cython.declare(cython.const[cython.uint], 63)

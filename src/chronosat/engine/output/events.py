@@ -6,7 +6,7 @@ if not cython.compiled:
     from ..base.state import State
     from ..base.types import ClauseRef, Done, Level, Lit
     from .observer import call_observer
-    from .snapshot import call_checker, call_constraint_checker, call_round_checker
+    from .snapshot import call_checker, call_round_checker
 
 
 @cython.cfunc
@@ -47,11 +47,3 @@ def checkpoint_of_round(s: State) -> Done:
     if s.checker is not None:
         with cython.gil:
             call_round_checker(s)
-
-
-@cython.cfunc
-@cython.nogil
-def checkpoint_of_constraints(s: State) -> Done:
-    """The native propagators have nothing left to do."""
-    with cython.gil:
-        call_constraint_checker(s)

@@ -15,7 +15,6 @@ if not cython.compiled:
     from ..base.state import State
     from ..base.types import ClauseRef, Count, Done, Lit, Var
 
-
 # On the stack: the literals of this variable's reason are done.
 EXPANDED = cython.declare(cython.const[cython.uint], 0x80000000)
 

@@ -10,7 +10,6 @@ if not cython.compiled:
     from ..base.state import State
     from ..base.types import Count, Done
 
-
 PROOF_BUFFER_BYTES = cython.declare(cython.const[cython.uint], 65536)
 LONGEST_TOKEN = cython.declare(cython.const[cython.size_t], 21)
 TOKENS_AROUND_STEP = cython.declare(cython.const[cython.size_t], 4)

@@ -9,18 +9,16 @@ import cython
 from cython import address, cast, sizeof
 
 if not cython.compiled:
+    from ..arguments.literals import Literals
     from ..base.clauses import NOTHING_CHANGED, clause_at, literals_of, watched_clause
-    from ..base.constants import BY_ROW, NO_CLAUSE, UNEXPLAINED
+    from ..base.constants import NO_CLAUSE, UNEXPLAINED
     from ..base.levels import has_lazy_reason, is_stale
     from ..base.limits import stop_with
     from ..base.literals import assignment_of, dense_literal, variable_of
-    from ..base.matrix import has_column, matrix_row, row_parity
-    from ..base.members import implied_by_constraint, linear_at, member_of, system_at
     from ..base.memory import push
     from ..base.roles import is_eliminated
     from ..base.state import State
     from ..base.types import DONE, ClauseRef, Done, VectorPointer
-    from ..base.user_literals import Literals
     from .observer import export_head
 
 
@@ -33,36 +31,6 @@ def call_checker(s: State) -> Done:
 def call_round_checker(s: State) -> Done:
     eliminated = [var + 1 for var in range(s.variables) if is_eliminated(s, var)]
     pass_to_checker(s, {"eliminated": eliminated, "garbage": s.first_changed != NOTHING_CHANGED})
-
-
-@cython.cfunc
-def call_constraint_checker(s: State) -> Done:
-    linears = [export_linear(s, number) for number in range(s.constraints.linear_count)]
-    systems = [export_system(s, number) for number in range(s.constraints.system_count)]
-    causes = {}
-    for lit in s.trail.data[: s.trail.size]:
-        if assignment_of(s, lit).reason == UNEXPLAINED and implied_by_constraint(s, lit):
-            member = member_of(s, lit)
-            causes[dense_literal(lit)] = (member.cause == BY_ROW, member.source, member.place)
-    pass_to_checker(s, {"linears": linears, "systems": systems, "causes": causes})
-
-
-@cython.cfunc
-def export_linear(s: State, number: cython.uint) -> tuple[Any, ...]:
-    linear = linear_at(s, number)
-    terms = [(dense_literal(term.lit), term.weight) for term in linear.terms[: linear.size]]
-    return terms, linear.spare, linear.slack
-
-
-@cython.cfunc
-def export_system(s: State, number: cython.uint) -> list[Any]:
-    m = address(system_at(s, number).matrix)
-    rows = []
-    for index in range(m.rows):
-        row = matrix_row(m, index)
-        variables = [m.variables.data[k] + 1 for k in range(m.variables.size) if has_column(row, k)]
-        rows.append((variables, row_parity(m, row), m.variables.data[m.pivots.data[index]] + 1))
-    return rows
 
 
 @cython.cfunc

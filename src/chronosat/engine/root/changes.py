@@ -6,14 +6,14 @@ from cython import address
 if not cython.compiled:
     from ..backtracking.undo import backtrack
     from ..base.clauses import clause_at, literals_of
-    from ..base.constants import NO_CLAUSE, NO_LIT
+    from ..base.constants import FROZEN, NO_CLAUSE, NO_LIT
     from ..base.limits import charge_for_length
-    from ..base.literals import variable_of
+    from ..base.literals import positive, variable_of
     from ..base.marks import clear_marks
     from ..base.memory import push
     from ..base.roles import is_eliminated
     from ..base.state import State
-    from ..base.types import ClauseRef, Done, Lit
+    from ..base.types import ClauseRef, Done, Lit, Var
     from ..cdcl.analyze import analyze
     from ..cdcl.attach import assert_unit, undo_highest_level
     from ..cdcl.propagate import propagate
@@ -21,6 +21,7 @@ if not cython.compiled:
     from ..output.proof import prove_clause
     from ..store.arena import delete_clause, refute, rewrite_clause
     from ..store.trail import open_level
+    from ..theories.members import is_member
 
 
 @cython.cfunc
@@ -95,3 +96,13 @@ def try_failed_literal(s: State, lit: Lit) -> Done:
     s.stats.failed_literals += 1
     derive_short_clause(s)
     propagate_root(s)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def is_frozen(s: State, var: Var) -> cython.bint:
+    """A variable that was ever assumed, or has come back once, is likely to be needed again."""
+    stamps = s.assumptions.stamps + positive(var)
+    return s.roles[var] & FROZEN != 0 or stamps[0] != 0 or stamps[1] != 0 or is_member(s, var)

@@ -16,7 +16,6 @@ if not cython.compiled:
     from ..base.sorting import push_ranked, rank_at, ranked_item, sort_by_rank
     from ..base.state import State
     from ..base.types import DONE, Clause, ClauseRef, Done, Lit
-    from ..base.workspace import Gate, GatePointer, Half
     from .environment import copy_in
     from .index import (
         clear_index,
@@ -26,7 +25,7 @@ if not cython.compiled:
         literal_hash,
         prefetch_slot,
     )
-
+    from .types import Gate, GatePointer, Half
 
 AND_GATE = cython.declare(cython.const[cython.uchar], 0)  # with one input, an equivalence
 XOR_GATE = cython.declare(cython.const[cython.uchar], 1)

@@ -18,7 +18,6 @@ if not cython.compiled:
     from ..store.arena import delete_clause, rewrite_clause
     from .rewatch import collect_under_watches, give_up_watches
 
-
 # Cleaning reads every clause, so it waits for this many ticks of search for each.
 TICKS_PER_CLEANED_CLAUSE = cython.declare(cython.const[Count], 20)
 

@@ -4,13 +4,13 @@ import cython
 from cython import address
 
 if not cython.compiled:
-    from ..base.constants import SEEN, XOR_HEADER
-    from ..base.matrix import clear_matrix, flip_column, matrix_row
+    from ..base.constants import SEEN
     from ..base.memory import fill, push
-    from ..base.parts import MatrixPointer
     from ..base.sorting import push_ranked, ranked_item, sort_fully
     from ..base.state import State
     from ..base.types import DONE, Done, Var
+    from ..theories.matrix import clear_matrix, flip_column, matrix_row
+    from ..theories.types import XOR_HEADER, MatrixPointer
 
 
 @cython.cfunc

@@ -14,11 +14,11 @@ if not cython.compiled:
     from ..base.memory import fill, pop, push
     from ..base.state import State
     from ..base.types import ClauseRef, Count, Done, Lit
-    from ..base.workspace import SubClausePointer
     from ..output.hints import clause_id, hint
     from ..output.proof import prove_clause, put_deletion
     from ..subsolver.formula import sub_add_variable, sub_clause, sub_clear, sub_literals
     from ..subsolver.search import sub_add_clause, sub_find_core
+    from ..subsolver.types import SubClausePointer
 
 
 @cython.cfunc

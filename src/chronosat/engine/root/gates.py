@@ -14,12 +14,11 @@ if not cython.compiled:
     from ..base.memory import push
     from ..base.state import State
     from ..base.types import DONE, Clause, Count, Done, Lit, Var
-    from ..base.workspace import Branch
     from ..subsolver.formula import TRUE_LIT, sub_clause
     from ..subsolver.search import sub_find_core, sub_solve
     from .environment import charge_for_subsolver, close_environment, copy_in, open_environment
     from .occurrences import both_occurrences
-
+    from .types import Branch
 
 MOST_ITE_OCCURRENCES = cython.declare(cython.const[cython.uint], 100)
 MOST_DEFINITION_OCCURRENCES = cython.declare(cython.const[cython.uint], 40)

@@ -11,8 +11,7 @@ if not cython.compiled:
     from ..base.memory import fill
     from ..base.random import MULTIPLIER
     from ..base.state import State
-    from ..base.types import Clause, ClauseRef, Count, Done, Lit
-    from ..base.workspace import Triple
+    from ..base.types import Clause, ClauseRef, Count, Done, Lit, Triple
 
 
 @cython.cfunc

@@ -13,8 +13,8 @@ if not cython.compiled:
     from ..base.sorting import push_ranked, ranked_item, sort_by_rank
     from ..base.state import State
     from ..base.types import Done, Lit, Value, VectorPointer
-    from ..base.workspace import GatePointer
     from .circuit import AND_GATE, ITE_GATE, XOR_GATE, inputs_of
+    from .types import GatePointer
 
 
 @cython.cfunc

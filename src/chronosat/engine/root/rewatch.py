@@ -12,13 +12,12 @@ if not cython.compiled:
     from ..backtracking.undo import backtrack
     from ..base.clauses import clause_at, is_garbage, literals_of
     from ..base.limits import stopped_at
-    from ..base.parts import Unwatched
     from ..base.state import State
     from ..base.types import Done
     from ..store.collect import collect
     from ..store.watches import unwatch_all, watch_clause
     from .changes import propagate_root, tidy_clause
-
+    from .types import Unwatched
 
 ALL_TIDY = cython.declare(cython.const[cython.uint], 0xFFFFFFFF)
 PREFETCH_DISTANCE = cython.declare(cython.const[cython.uint], 12)

@@ -24,7 +24,6 @@ if not cython.compiled:
     from .changes import copy_without, replace_clause
     from .occurrences import both_occurrences, list_occurrences, signature
 
-
 MOST_SUBSUMPTION_OCCURRENCES = cython.declare(cython.const[cython.uint], 1000)
 
 

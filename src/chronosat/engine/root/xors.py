@@ -14,9 +14,9 @@ if not cython.compiled:
     from ..base.sorting import push_ranked, rank_at, ranked_item, sort_by_rank
     from ..base.state import State
     from ..base.types import DONE, Done
-    from ..base.workspace import Patterns
     from .circuit import may_define
     from .index import literal_hash
+    from .types import Patterns
 
 LONGEST_RECOVERED_XOR = cython.declare(cython.const[cython.uint], 8)
 

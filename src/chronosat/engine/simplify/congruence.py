@@ -27,7 +27,6 @@ if not cython.compiled:
     from ..base.roles import active_variables
     from ..base.state import State
     from ..base.types import DONE, ClauseRef, Count, Done, Lit, Value, Var, VectorPointer
-    from ..base.workspace import GatePointer
     from ..output.hints import hint_unit
     from ..output.proof import prove_clause
     from ..root.changes import derive_short_clause, propagate_root
@@ -41,11 +40,11 @@ if not cython.compiled:
     )
     from ..root.index import find_short_clause, literals_hash
     from ..root.normal_form import normal_form, representative
+    from ..root.types import GatePointer
     from ..store.arena import derive_clause, refute
     from ..store.watches import watch_clause
     from ..subsolver.formula import TRUE_LIT
     from ..subsolver.search import sub_solve
-
 
 CONGRUENCE_EFFORT = cython.declare(cython.const[cython.double], 0.02)
 # A closure runs to its end. This bound only guards against huge gates that change again and again.

@@ -24,19 +24,18 @@ if not cython.compiled:
     from ..base.literals import negate, positive, variable_of
     from ..base.marks import is_marked, mark_signs, unmark_signs
     from ..base.memory import push
-    from ..base.roles import is_frozen, is_open
+    from ..base.roles import is_open
     from ..base.sorting import push_ranked, rank_at, ranked_item, sort_by_rank
     from ..base.state import State
     from ..base.types import DONE, Clause, ClauseRef, Count, Done, Var
     from ..output.hints import cite
-    from ..root.changes import copy_without, derive_short_clause
+    from ..root.changes import copy_without, derive_short_clause, is_frozen
     from ..root.gates import find_definition, find_gate
     from ..root.occurrences import list_occurrences, occurrences_of, propagate_occurrences
     from ..root.subsumption import subsume_with
     from ..store.arena import derive_clause
     from ..store.extension import compact_extension, retire_clause, retire_variable
     from ..store.watches import release_watches
-
 
 ELIMINATE_EFFORT = cython.declare(cython.const[cython.double], 0.1)
 MOST_ELIMINATION_OCCURRENCES = cython.declare(cython.const[cython.uint], 2000)

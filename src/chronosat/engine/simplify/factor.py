@@ -21,14 +21,13 @@ if not cython.compiled:
     from ..base.sorting import push_ranked, ranked_item, sort_by_rank
     from ..base.state import State
     from ..base.types import DONE, ClauseRef, Done, Lit
-    from ..base.workspace import Match
     from ..output.hints import clause_id, hint, hint_blocked
     from ..root.changes import copy_without
     from ..root.occurrences import list_occurrences, occurrences_of
     from ..store.arena import delete_clause, derive_clause
     from ..store.export import export_clause
     from ..store.names import add_hidden_variable
-
+    from .types import Match
 
 FACTOR_EFFORT = cython.declare(cython.const[cython.double], 0.03)
 LEAST_SAVED_CLAUSES = cython.declare(cython.const[cython.longlong], 5)

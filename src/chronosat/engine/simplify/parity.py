@@ -11,7 +11,6 @@ from cython.cimports.libc.string import memcmp
 
 if not cython.compiled:
     from ..base.clauses import is_binary
-    from ..base.cursor import Bits
     from ..base.effort import (
         begin_effort,
         end_effort,
@@ -21,7 +20,17 @@ if not cython.compiled:
         within_effort,
     )
     from ..base.literals import negate, positive
-    from ..base.matrix import (
+    from ..base.memory import fill, push
+    from ..base.random import MULTIPLIER
+    from ..base.sorting import push_ranked, ranked_item, sort_by_rank
+    from ..base.state import State
+    from ..base.types import DONE, Bits, Count, Done, Lit
+    from ..cdcl.attach import assert_unit, attach
+    from ..root.changes import propagate_root
+    from ..root.components import choose_columns, component_end, fill_rows, order_by_component
+    from ..root.xors import recover_xors
+    from ..store.arena import derive_clause, refute
+    from ..theories.matrix import (
         LARGEST_MATRIX_WORDS,
         flip_column,
         make_basic,
@@ -30,16 +39,6 @@ if not cython.compiled:
         release_matrix,
         row_parity,
     )
-    from ..base.memory import fill, push
-    from ..base.random import MULTIPLIER
-    from ..base.sorting import push_ranked, ranked_item, sort_by_rank
-    from ..base.state import State
-    from ..base.types import DONE, Count, Done, Lit
-    from ..cdcl.attach import assert_unit, attach
-    from ..root.changes import propagate_root
-    from ..root.components import choose_columns, component_end, fill_rows, order_by_component
-    from ..root.xors import recover_xors
-    from ..store.arena import derive_clause, refute
 
 PARITY_EFFORT = cython.declare(cython.const[cython.double], 0.008)
 # Where nearly every variable is in two XORs, elimination may well decide the formula.

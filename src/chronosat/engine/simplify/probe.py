@@ -12,7 +12,6 @@ if not cython.compiled:
     from ..base.types import DONE, Done, Lit
     from ..root.changes import try_failed_literal
 
-
 PROBE_EFFORT = cython.declare(cython.const[cython.double], 0.02)
 
 

@@ -22,16 +22,15 @@ if not cython.compiled:
     from ..base.literals import negate, positive, variable_of
     from ..base.marks import append_once, unmark_clause
     from ..base.memory import fill, pop, push
-    from ..base.roles import is_frozen, is_hidden, is_open
+    from ..base.roles import is_hidden, is_open
     from ..base.state import State
     from ..base.types import DONE, ClauseRef, Done, Lit
     from ..output.hints import cite
-    from ..root.changes import replace_clause, try_failed_literal
+    from ..root.changes import is_frozen, replace_clause, try_failed_literal
     from ..root.index import clear_index, enter_in_index
     from ..root.rewatch import rewatch_all
     from ..store.arena import delete_clause, derive_clause
     from ..store.extension import retire_clause, retire_variable
-
 
 SUBSTITUTE_EFFORT = cython.declare(cython.const[cython.double], 0.02)
 # As a visiting number: its class is complete.

@@ -16,7 +16,6 @@ if not cython.compiled:
     from ..root.occurrences import propagate_occurrences
     from ..root.subsumption import subsume_with
 
-
 LONGEST_SUBSUMING = cython.declare(cython.const[cython.uint], 100)
 SUBSUME_EFFORT = cython.declare(cython.const[cython.double], 0.03)
 

@@ -55,7 +55,6 @@ if not cython.compiled:
     from ..subsolver.formula import TRUE_LIT, sub_backtrack, sub_variable
     from ..subsolver.search import sub_add_clause, sub_can_flip, sub_solve
 
-
 SWEEP_EFFORT = cython.declare(cython.const[cython.double], 0.1)
 # What a unit or an equivalence adds to the budget. A miter can so be swept to its end.
 SWEEP_REWARD = cython.declare(cython.const[Count], 20000)

@@ -16,8 +16,7 @@ if not cython.compiled:
     from ..base.memory import fill, pop, push
     from ..base.sorting import push_ranked, ranked_item, sort_by_rank
     from ..base.state import State
-    from ..base.types import DONE, Clause, ClauseRef, Done, Level, Lit
-    from ..base.workspace import AccountPointer
+    from ..base.types import DONE, AccountPointer, Clause, ClauseRef, Done, Level, Lit
     from ..cdcl.ancestors import blame_decisions
     from ..cdcl.attach import attach
     from ..cdcl.propagate import propagate
@@ -27,7 +26,6 @@ if not cython.compiled:
     from ..root.rewatch import collect_under_watches
     from ..store.trail import open_level
     from ..store.watches import unwatch_clause
-
 
 LEARNED_VIVIFY_EFFORT = cython.declare(cython.const[cython.double], 0.15)
 UNTRIED_RANK = cython.declare(cython.const[cython.uint], 0x80000000)

@@ -29,7 +29,6 @@ if not cython.compiled:
     from ..output.events import checkpoint
     from .watches import release_watches
 
-
 LISTS_AHEAD = cython.declare(cython.const[cython.uint], 6)
 
 

@@ -21,7 +21,6 @@ if not cython.compiled:
     from .order import return_to_order
     from .queue import dequeue, enqueue
 
-
 BLOCK_HEADER = cython.declare(cython.const[cython.uint], 2)
 
 
@@ -30,7 +29,7 @@ BLOCK_HEADER = cython.declare(cython.const[cython.uint], 2)
 @cython.nogil
 @cython.exceptval(check=False)
 def may_eliminate(s: State) -> cython.bint:
-    return not s.extension.forbidden and not s.theory.connected
+    return not s.extension.forbidden and not s.propagator.connected
 
 
 @cython.cfunc

@@ -11,7 +11,6 @@ if not cython.compiled:
     from ..base.state import State
     from ..base.types import Done, Var
 
-
 NOT_IN_HEAP = cython.declare(cython.const[cython.uint], 0xFFFFFFFF)
 SCORE_DECAY = cython.declare(cython.const[cython.double], 0.95)
 HIGHEST_SCORE = cython.declare(cython.const[cython.double], 1e150)

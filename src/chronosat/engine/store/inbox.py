@@ -37,6 +37,14 @@ def post_clause(s: State, redundant: cython.bint, glue: cython.uint) -> ClauseRe
 @cython.cfunc
 @cython.inline
 @cython.nogil
+@cython.exceptval(check=False)
+def has_mail(s: State) -> cython.bint:
+    return s.inbox.clauses.size > 0 or s.inbox.units.size > 0
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
 def import_clause(
     s: State, literals: cython.pointer[cython.int], size: cython.size_t
 ) -> cython.bint:

@@ -6,11 +6,10 @@ from cython.cimports.chronosat.engine.base.machine import free
 if not cython.compiled:
     from ..base.constants import NO_VAR
     from ..base.literals import positive
-    from ..base.parts import Link
     from ..base.sorting import push_ranked, ranked_item, sort_by_rank
     from ..base.state import State
     from ..base.types import Done, Var
-
+    from .types import Link
 
 LAST_STAMP = cython.declare(cython.const[cython.uint], 0xFFFFFFFF)
 

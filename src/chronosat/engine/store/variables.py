@@ -8,10 +8,10 @@ if not cython.compiled:
     from ..base.constants import NO_CLAUSE, NO_LEVEL
     from ..base.literals import positive
     from ..base.memory import grown_capacity, reserve, resize
-    from ..base.parts import Link
     from ..base.state import State
     from ..base.types import DONE, Assignment, ClauseRef, Count, Done, Frame, Value, Var, WatchList
     from .order import add_to_order
+    from .types import Link
 
 
 @cython.cfunc

@@ -12,14 +12,13 @@ if not cython.compiled:
     from ..base.literals import positive, variable_of
     from ..base.memory import fill, pop, push, release_vector, reserve
     from ..base.types import Done, Level, Lit, Var
-    from ..base.workspace import (
+    from .types import (
         SubClause,
         SubClausePointer,
         SubSolverPointer,
         SubVariable,
         SubVariablePointer,
     )
-
 
 TRUE_LIT = cython.declare(cython.const[Lit], 0)
 

@@ -11,7 +11,6 @@ if not cython.compiled:
     from ..base.literals import negate, positive, variable_of
     from ..base.memory import fill, pop, push
     from ..base.types import DONE, Count, Done, Level, Lit
-    from ..base.workspace import SubSolverPointer
     from .formula import (
         sub_assign,
         sub_backtrack,
@@ -22,7 +21,7 @@ if not cython.compiled:
         sub_variable,
         sub_watch,
     )
-
+    from .types import SubSolverPointer
 
 # A variable's mark while a lemma is recorded.
 IN_LEMMA = cython.declare(cython.const[cython.uchar], 1)

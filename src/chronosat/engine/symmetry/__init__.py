@@ -1,1 +1,1 @@
-"""Finding the symmetries of a formula, on a copy that the search never touches."""
+"""Finding the symmetries of a formula, and fixing literals by them."""

@@ -12,8 +12,7 @@ if not cython.compiled:
     from ..base.effort import within_effort
     from ..base.memory import push
     from ..base.state import State
-    from ..base.types import Done, Lit
-    from ..base.workspace import Triple
+    from ..base.types import Done, Lit, Triple
     from .graph import build_graph, node_of
     from .group import clear_hand, conjugate, find_orbit, is_in_orbit, keep_generator, set_image
     from .partition import cell_count, cell_of, cell_size, merge_cells, pair_nodes, start_partition

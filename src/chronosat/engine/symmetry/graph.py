@@ -17,7 +17,6 @@ if not cython.compiled:
     from .colours import clause_colour
     from .reduced import charge_for_pass, in_pass, occurs, reduced_literals, reduced_size
 
-
 CLAUSE_COLOURS = cython.declare(
     cython.const[cython.uint], 0x80000000
 )  # no literal has a colour with this bit

@@ -15,8 +15,8 @@ if not cython.compiled:
     from ..base.sorting import push_ranked, rank_at, ranked_item, sort_by_rank
     from ..base.state import State
     from ..base.types import Count, Done, Lit
-    from ..base.workspace import Cell, CellPointer, Vertex, VertexPointer
     from .graph import node_colour, node_count
+    from .types import Cell, CellPointer, Vertex, VertexPointer
 
 
 @cython.cfunc

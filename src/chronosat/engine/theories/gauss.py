@@ -12,31 +12,17 @@ from cython.cimports.libc.string import memmove
 
 if not cython.compiled:
     from ..backtracking.policy import keeps_trail_in_order, records_missed_implications
-    from ..base.constants import BY_ROW, NO_VAR
-    from ..base.constraints import SystemPointer
-    from ..base.cursor import Bits, Row
+    from ..base.constants import NO_VAR
     from ..base.limits import NO_LIMIT, must_stop
     from ..base.literals import positive, sign_of, variable_of, with_sign
-    from ..base.matrix import (
-        flip_column,
-        has_column,
-        make_basic,
-        matrix_row,
-        next_column,
-        row_parity,
-    )
-    from ..base.members import member_of, system_at
     from ..base.memory import fill, push, push_key
-    from ..base.parts import MatrixPointer
     from ..base.state import State
-    from ..base.types import Count, Done, Level, Lit, Var
-    from ..explain.constraint_reasons import (
-        explain_row,
-        explanation_as_conflict,
-        imply_lazily,
-        post_explanation,
-    )
+    from ..base.types import Bits, Count, Done, Level, Lit, Row, Var
     from ..store.arena import refute
+    from .lemmas import explanation_as_conflict, imply_lazily, post_explanation
+    from .matrix import flip_column, has_column, make_basic, matrix_row, next_column, row_parity
+    from .members import member_of, system_at
+    from .types import BY_ROW, MatrixPointer, SystemPointer
 
 # After a fair trial, a matrix must find an implication or a conflict for so many of its ticks.
 TRIAL_TICKS_PER_INTERVAL = cython.declare(cython.const[Count], 1000000)
@@ -253,3 +239,19 @@ def notice_missed_in_row(s: State, system: SystemPointer, row: cython.uint) -> D
 def is_idle(s: State, system: SystemPointer) -> cython.bint:
     trial: Count = TRIAL_TICKS_PER_INTERVAL * (s.options.encode_interval - 1)
     return s.options.encode and system.ticks > trial + TICKS_PER_CONSEQUENCE * system.consequences
+
+
+@cython.cfunc
+@cython.nogil
+def explain_row(s: State, system: SystemPointer, number: cython.uint, implied: Var) -> Done:
+    """The row's other variables. No pivot changes a row while all of its variables have values."""
+    m = address(system.matrix)
+    row = matrix_row(m, number)
+    start = s.reasons.size
+    column = next_column(m, row, 0)
+    while column < m.variables.size:
+        var = m.variables.data[column]
+        if var != implied and s.assignments[var].level > 0:
+            push(address(s.reasons), with_sign(var, -s.values[positive(var)]))
+        column = next_column(m, row, column + 1)
+    s.stats.ticks += 1 + (s.reasons.size - start) // 4

@@ -10,21 +10,16 @@ from cython import address
 if not cython.compiled:
     from ..backtracking.policy import keeps_trail_in_order, records_missed_implications
     from ..backtracking.undo import backtrack
-    from ..base.constants import BY_LINEAR, NO_LIT
-    from ..base.levels import lowest_level
-    from ..base.literals import assignment_of, level_of
-    from ..base.members import counted_term, linear_at, member_of
-    from ..base.memory import push
+    from ..base.constants import NO_LIT
+    from ..base.levels import lowest_level, precedes
+    from ..base.literals import assignment_of, level_of, variable_of
+    from ..base.memory import push, reserve
     from ..base.sorting import push_ranked, rank_at, ranked_item, sort_fully
     from ..base.state import State
-    from ..base.types import Count, Done, Level, Lit
-    from ..explain.constraint_reasons import (
-        explain_linear,
-        explanation_as_conflict,
-        imply_lazily,
-        note_linear_use,
-        post_explanation,
-    )
+    from ..base.types import Count, Done, Level, Lit, Weight
+    from .lemmas import explanation_as_conflict, imply_lazily, post_explanation
+    from .members import counted_term, linear_at, member_of
+    from .types import BY_LINEAR, LinearPointer
 
 # Missed implications are stored as clauses. If those had this many literals for each term, going
 # back to the level where they hold is cheaper.
@@ -127,7 +122,7 @@ def imply_at_true_levels(s: State, number: cython.uint) -> cython.bint:
                 return False
             imply_term(s, number, linear.examined, level)
         elif s.values[term.lit] < 0:
-            if assignment_of(s, term.lit).position >= s.constraints.synced:
+            if assignment_of(s, term.lit).position >= s.seen_by_constraints:
                 return False  # a conflict is due, and after it this implication
         elif is_missed(s, term.lit, level, latest):
             s.stats.missed_by_constraints += 1
@@ -157,3 +152,65 @@ def is_missed(s: State, lit: Lit, level: Level, latest: cython.uint) -> cython.b
         return False
     recounted: cython.bint = latest > s.frames[level_of(s, lit)].start
     return not recounted or records_missed_implications(s) or keeps_trail_in_order(s)
+
+
+@cython.cfunc
+@cython.nogil
+def explain_linear(
+    s: State, linear: LinearPointer, weight: Weight, implied: Lit, level: Level
+) -> Done:
+    """False terms, up to `level`, that leave less slack than `weight`.
+
+    They precede `implied`, unless that is NO_LIT. The terms that implied a literal stay false and
+    counted for as long as it is assigned. The earliest are taken, less any that are not needed.
+    """
+    reasons = address(s.reasons)
+    start = reasons.size
+    reserve(reasons, start + linear.counted)
+    slack = linear.spare
+    index: cython.uint = 0
+    while slack >= weight:
+        term = counted_term(linear, index)
+        false: cython.bint = s.values[term.lit] < 0 and level_of(s, term.lit) <= level
+        if false and (implied == NO_LIT or precedes(s, term.lit, implied)):
+            slack -= term.weight
+            reasons.data[reasons.size] = linear.terms[index].counted
+            reasons.size += level_of(s, term.lit) > 0
+        index += 1
+    s.stats.ticks += 1 + index // 4
+    kept = start
+    for number in reasons.data[start : reasons.size]:
+        term = linear.terms[number]
+        if slack + term.weight < weight:
+            slack += term.weight
+        else:
+            reasons.data[kept] = term.lit
+            kept += 1
+    reasons.size = kept
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def note_linear_use(s: State, linear: LinearPointer) -> cython.void:
+    linear.patience -= 1
+    if linear.patience == 0:
+        s.constraints.encoding_wanted = True
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def keep_enough_terms(s: State, needed: cython.pointer[cython.uint]) -> cython.void:
+    """For a partial model: the true terms that are not `needed` must fit into each slack."""
+    for linear in s.constraints.linears[: s.constraints.linear_count]:
+        slack = linear.slack
+        for index in range(linear.size, 0, -1):  # the lightest first
+            term = linear.terms[index - 1]
+            if s.values[term.lit] > 0 and not needed[variable_of(term.lit)]:
+                if term.weight <= slack:
+                    slack -= term.weight
+                else:
+                    needed[variable_of(term.lit)] = True
+    s.stats.ticks += s.constraints.terms // 4

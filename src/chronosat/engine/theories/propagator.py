@@ -13,56 +13,55 @@ from cython.cimports.chronosat.engine.base.machine import free
 from chronosat.errors import PropagatorError
 
 if not cython.compiled:
+    from ..arguments.literals import append_clause, checked_literal
     from ..backtracking.undo import backtrack
-    from ..base.constants import BY_USER, CONNECTED, NO_LIT, REPORTED, UNEXPLAINED
+    from ..base.constants import CONNECTED, NO_LIT, REPORTED, UNEXPLAINED
     from ..base.limits import stop_with
     from ..base.literals import variable_of
-    from ..base.members import implied_by_constraint, member_of
     from ..base.memory import push
     from ..base.names import export_literal, find_literal
     from ..base.state import State
     from ..base.types import DONE, Done, Lit
-    from ..base.user_literals import append_clause, checked_literal
-    from ..cdcl.attach import empty_inbox
-    from ..cdcl.conflict import resolve_conflict
-    from ..explain.explanation import explain, finish_call, store_explanation
     from ..store.extension import reactivate_all
     from ..store.inbox import drop_settled_literals, import_clause, post_clause
     from ..store.model import export_model
     from ..store.names import import_literal
     from ..store.trail import imply
+    from .explanation import explain, finish_call, store_explanation
+    from .members import cause_of, member_of
+    from .types import BY_USER
 
 
 @cython.cfunc
 @cython.nogil
-def connect_theory(s: State, literals: cython.pointer[cython.int], size: cython.size_t) -> Done:
+def connect_propagator(s: State, literals: cython.pointer[cython.int], size: cython.size_t) -> Done:
     for literal in literals[:size]:
         var = variable_of(import_literal(s, literal))
         s.roles[var] |= CONNECTED
     reactivate_all(s)  # its clauses may mention any variable, at any time
     s.revision += 1
-    s.theory.connected = s.theory.owes_call = True
-    s.theory.synced = 0
+    s.propagator.connected = s.propagator.owes_call = True
+    s.seen_by_propagator = 0
 
 
 @cython.cfunc
 @cython.nogil
-def disconnect_theory(s: State) -> Done:
+def disconnect_propagator(s: State) -> Done:
     backtrack(s, 0)  # nobody is left to explain its literals
     for var in range(s.variables):
         s.roles[var] &= ~(CONNECTED | REPORTED)
-    s.theory.reports.size = 0
-    s.theory.connected = False
+    s.propagator.reports.size = 0
+    s.propagator.connected = False
 
 
 @cython.cfunc
 @cython.inline
 @cython.nogil
-def theory_due(s: State) -> cython.bint:
-    if not s.theory.propagates:
+def propagator_due(s: State) -> cython.bint:
+    if not s.propagator.propagates:
         return False
     find_net_change(s)
-    return s.theory.owes_call or s.theory.assigned.size + s.theory.unassigned.size > 0
+    return s.propagator.owes_call or s.propagator.assigned.size + s.propagator.unassigned.size > 0
 
 
 @cython.cfunc
@@ -72,14 +71,14 @@ def find_net_change(s: State) -> Done:
 
     `reports` holds pairs of a literal and its position. One that has only moved is no change.
     """
-    reports = address(s.theory.reports)
-    while reports.size > 0 and reports.data[reports.size - 1] >= s.theory.synced:
+    reports = address(s.propagator.reports)
+    while reports.size > 0 and reports.data[reports.size - 1] >= s.seen_by_propagator:
         reports.size -= 2
         lit = reports.data[reports.size]
         if s.values[lit] <= 0:
             s.roles[variable_of(lit)] &= ~REPORTED
-            push(address(s.theory.unassigned), lit)
-    for position in range(s.theory.synced, s.trail.size):
+            push(address(s.propagator.unassigned), lit)
+    for position in range(s.seen_by_propagator, s.trail.size):
         lit = s.trail.data[position]
         role = s.roles[variable_of(lit)]
         if role & CONNECTED:
@@ -87,42 +86,37 @@ def find_net_change(s: State) -> Done:
             push(reports, position)
             if not role & REPORTED:
                 s.roles[variable_of(lit)] |= REPORTED
-                push(address(s.theory.assigned), lit)
-    s.theory.synced = s.trail.size
+                push(address(s.propagator.assigned), lit)
+    s.seen_by_propagator = s.trail.size
 
 
 @cython.cfunc
 @cython.nogil
-def consult_theory(s: State) -> Done:
-    s.stats.reported_literals += s.theory.assigned.size + s.theory.unassigned.size
+def ask_to_propagate(s: State) -> cython.bint:
+    """False if the callback failed."""
+    s.stats.reported_literals += s.propagator.assigned.size + s.propagator.unassigned.size
     with cython.gil:
         answered: cython.bint = call_propagate(s)
-    size = s.trail.size
     if answered:
         take_implied_literals(s)
         take_clauses(s)
-    # What a conflict or an error kept us from using may still hold, so ask until nothing changes.
-    s.theory.owes_call = s.limits.stop or s.trail.size != size or s.theory.synced < size
+    return answered
 
 
 @cython.cfunc
-@cython.inline
 @cython.nogil
-def theory_accepts(s: State) -> cython.bint:
-    if not s.theory.checks:
-        return True
+def ask_to_check(s: State) -> cython.bint:
+    """False if the callback failed."""
     with cython.gil:
         answered: cython.bint = call_check(s)
-    if not answered:
-        return False
-    accepted: cython.bint = s.theory.clauses.size == 0
-    take_clauses(s)
-    return accepted
+    if answered:
+        take_clauses(s)
+    return answered
 
 
 @cython.cfunc
 @cython.nogil
-def theory_decision(s: State) -> Lit:
+def propagators_decision(s: State) -> Lit:
     with cython.gil:
         literal = call_decide(s)
     if literal == 0:
@@ -135,10 +129,10 @@ def theory_decision(s: State) -> Lit:
 @cython.nogil
 def take_implied_literals(s: State) -> Done:
     """Every false one is explained: a violation that outlasts the backtrack is not news again."""
-    for literal in s.theory.implied.data[: s.theory.implied.size]:
+    for literal in s.propagator.implied.data[: s.propagator.implied.size]:
         lit = import_literal(s, cast(cython.int, literal))
         if s.values[lit] == 0:
-            if implied_by_constraint(s, lit):
+            if cause_of(s, lit) != BY_USER:
                 member_of(s, lit).cause = BY_USER
             imply(s, lit, s.level, UNEXPLAINED)
         elif s.values[lit] < 0 and explain(s, lit):
@@ -148,14 +142,13 @@ def take_implied_literals(s: State) -> Done:
 @cython.cfunc
 @cython.nogil
 def take_clauses(s: State) -> Done:
-    literals = cast(cython.pointer[cython.int], s.theory.clauses.data)
+    literals = cast(cython.pointer[cython.int], s.propagator.clauses.data)
     start: cython.uint = 0
-    for end in range(s.theory.clauses.size):
+    for end in range(s.propagator.clauses.size):
         if literals[end] == 0:
             if import_clause(s, literals + start, end - start) and drop_settled_literals(s):
                 post_clause(s, False, 0)
             start = end + 1
-    resolve_conflict(s, empty_inbox(s))
 
 
 @cython.cfunc
@@ -164,10 +157,10 @@ def set_callbacks(s: State, callbacks: dict[str, Any]) -> Done:
     s.on_explain = callbacks.get("explain")
     s.on_check = callbacks.get("check")
     s.on_decide = callbacks.get("decide")
-    s.theory.propagates = "propagate" in callbacks
-    s.theory.explains = "explain" in callbacks
-    s.theory.checks = "check" in callbacks
-    s.theory.decides = "decide" in callbacks
+    s.propagator.propagates = "propagate" in callbacks
+    s.propagator.explains = "explain" in callbacks
+    s.propagator.checks = "check" in callbacks
+    s.propagator.decides = "decide" in callbacks
 
 
 @cython.cfunc
@@ -181,7 +174,7 @@ def number_connected_literals(s: State) -> Done:
 
 @cython.cfunc
 def call_propagate(s: State) -> cython.bint:
-    theory = address(s.theory)
+    theory = address(s.propagator)
     numbers = s.literal_numbers
     assigned = [numbers[lit] for lit in theory.assigned.data[: theory.assigned.size]]
     unassigned = [numbers[lit] for lit in theory.unassigned.data[: theory.unassigned.size]]
@@ -203,14 +196,14 @@ def call_propagate(s: State) -> cython.bint:
 
 @cython.cfunc
 def call_check(s: State) -> cython.bint:
-    s.theory.clauses.size = 0
+    s.propagator.clauses.size = 0
     callback: Any = s.on_check
     try:
         model = export_model(s)
-        s.theory.calling = True
+        s.propagator.calling = True
         clauses = callback(model)
         for clause in () if clauses is None else clauses:
-            append_clause(address(s.theory.clauses), clause)
+            append_clause(address(s.propagator.clauses), clause)
         refuse_futile_clauses(s)
     except BaseException as error:
         stop_with(s, error)
@@ -220,9 +213,9 @@ def call_check(s: State) -> cython.bint:
 @cython.cfunc
 def refuse_futile_clauses(s: State) -> Done:
     """Clauses that the model satisfies bring the same model back. Twice the same is a loop."""
-    literals = cast(cython.pointer[cython.int], s.theory.clauses.data)
+    literals = cast(cython.pointer[cython.int], s.propagator.clauses.data)
     satisfied: cython.bint = False
-    for literal in literals[: s.theory.clauses.size]:
+    for literal in literals[: s.propagator.clauses.size]:
         if literal != 0:
             lit = find_literal(s, literal)
             satisfied = satisfied or (lit != NO_LIT and s.values[lit] > 0)
@@ -231,7 +224,7 @@ def refuse_futile_clauses(s: State) -> Done:
         else:
             s.futile_clauses = None
             return DONE
-    clauses = [literals[index] for index in range(s.theory.clauses.size)]
+    clauses = [literals[index] for index in range(s.propagator.clauses.size)]
     if clauses and clauses == s.futile_clauses:
         raise PropagatorError(
             f"check rejects a model again and again with clauses that it satisfies: {clauses}"
@@ -245,7 +238,7 @@ def call_decide(s: State) -> cython.int:
     callback: Any = s.on_decide
     literal: cython.int = 0
     try:
-        s.theory.calling = True
+        s.propagator.calling = True
         reply = callback()
         if reply is not None:
             literal = checked_literal(reply)
@@ -258,10 +251,10 @@ def call_decide(s: State) -> cython.int:
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def release_theory(s: State) -> cython.void:
-    free(s.theory.reports.data)
-    free(s.theory.assigned.data)
-    free(s.theory.unassigned.data)
-    free(s.theory.implied.data)
-    free(s.theory.clauses.data)
-    free(s.theory.explanation.data)
+def release_propagator(s: State) -> cython.void:
+    free(s.propagator.reports.data)
+    free(s.propagator.assigned.data)
+    free(s.propagator.unassigned.data)
+    free(s.propagator.implied.data)
+    free(s.propagator.clauses.data)
+    free(s.propagator.explanation.data)

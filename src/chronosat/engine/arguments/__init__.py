@@ -1,0 +1,1 @@
+"""Checking and copying the literals and clauses that Python hands in."""

@@ -1,1 +1,0 @@
-"""Searches that flip the variables of a full assignment, on a copy of the formula."""

@@ -1,0 +1,76 @@
+"""What a call does before and after its search."""
+
+import cython
+
+if not cython.compiled:
+    from ..backtracking.policy import reimply_lazy_units
+    from ..backtracking.undo import backtrack
+    from ..base.constants import UNDECIDED, UNSATISFIABLE
+    from ..base.levels import units_have_piled_up
+    from ..base.state import State
+    from ..base.types import DONE, Done
+    from ..cdcl.phases import begin_call
+    from ..driver.assumptions import assumptions_hold
+    from ..driver.clauses import catch_up, is_caught_up
+    from ..driver.cores import find_core, prove_core
+    from ..heuristics.lucky import try_lucky_phases
+    from ..heuristics.reduce import reduce, reduce_due
+    from ..optimize.turns import search_and_branch
+    from ..output.proof_file import flush_proof
+    from ..root.clean import clauses_have_piled_up, clean_if_new_units, cleaning_due
+    from ..store.order import shuffle_order
+    from ..symmetry.schedule import plan_fixing
+
+
+@cython.cfunc
+@cython.nogil
+def solve(s: State) -> cython.int:
+    if not catch_up(s):
+        return UNDECIDED
+    if s.fixing.recording:
+        plan_fixing(s)
+    if s.stats.solves == 0:
+        prepare_first_search(s)
+    else:
+        tidy_between_calls(s)
+    answer: cython.int = UNDECIDED
+    if is_caught_up(s):
+        s.stats.solves += 1
+        s.propagator.owes_call = True
+        begin_call(s)
+        answer = search_and_branch(s)
+    s.fixing.wanted = False
+    if answer == UNSATISFIABLE and (s.proof.enabled or s.propagator.connected):
+        # Otherwise the core can wait until somebody asks for it.
+        find_core(s)
+        prove_core(s)
+        flush_proof(s)
+    return answer
+
+
+@cython.cfunc
+@cython.nogil
+def prepare_first_search(s: State) -> Done:
+    if s.options.seed != 0:
+        shuffle_order(s)
+    steered: cython.bint = s.phases.has_preferences or s.propagator.connected or s.script.size > 0
+    steered |= s.has_constraints or s.heap.ranked
+    if s.options.lucky and not steered and s.level == 0 and assumptions_hold(s):
+        try_lucky_phases(s)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+def tidy_between_calls(s: State) -> Done:
+    """Calls that fail among their assumptions never come to these tasks in the loop."""
+    if s.inconsistent:
+        return DONE
+    if units_have_piled_up(s):
+        backtrack(s, 0)
+    if clauses_have_piled_up(s):
+        reimply_lazy_units(s)
+    if cleaning_due(s) or clauses_have_piled_up(s):
+        clean_if_new_units(s)
+    if reduce_due(s) and is_caught_up(s):  # a stop in cleaning leaves garbage behind
+        reduce(s)

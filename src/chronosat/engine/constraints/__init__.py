@@ -1,0 +1,1 @@
+"""Constraints outside their propagators: normalising, expanding, storing and encoding them."""

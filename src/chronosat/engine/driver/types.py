@@ -1,0 +1,48 @@
+"""What the search keeps between its steps and its calls."""
+
+import cython
+
+if not cython.compiled:
+    from ..base.types import Count, Level, Lit, Vector
+
+# rounds.py, and what its techniques carry from one round to the next.
+Rounds = cython.struct(
+    conflicts=Count,  # when the next is due
+    ticks=Count,  # when the last ended
+    preprocessed=cython.bint,
+    sweeping_level=cython.uint,  # how often every variable has been swept
+    next_probe=Lit,
+    growth=cython.uint,
+)
+# assumptions.py
+Assumptions = cython.struct(
+    literals=Vector,
+    stamps=cython.pointer[cython.uint],  # by literal: the last call that assumed it
+    call=cython.uint,
+    levels=Level,  # the decisions of levels 1 to this one are all assumptions
+    holding=cython.uint,  # this many of `literals` are known to be true
+    holding_level=Level,  # at this level or below
+    constrained=cython.bint,
+    constraint=Vector,
+    searched=cython.uint,  # where the last search in a long constraint ended
+    has_core=cython.bint,
+    core=Vector,
+)
+# What the threads of a portfolio share. The lock guards the mailboxes.
+Channel = cython.struct(
+    lock=cython.p_void, mailboxes=cython.pointer[Vector], workers=cython.uint, ended=cython.int
+)
+ChannelPointer = cython.typedef(cython.pointer[Channel])
+# sharing.py
+Worker = cython.struct(
+    channel=ChannelPointer,  # null while the engine is on its own
+    number=cython.uint,
+    outgoing=Vector,
+    incoming=Vector,
+    exchange_ticks=Count,
+)
+# recycling.py
+Recycling = cython.struct(
+    unused=Vector,  # hidden variables. They count as eliminated, and have no block.
+    waste=Count,  # about the words that were withdrawn since the last time
+)

@@ -1,0 +1,53 @@
+"""`make generate` writes this stub from types.py, which has the comments."""
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import cython
+
+from ..base.types import Count, Level, Lit, Vector
+
+@dataclass
+class Rounds:
+    conflicts: Count
+    ticks: Count
+    preprocessed: cython.bint
+    sweeping_level: cython.uint
+    next_probe: Lit
+    growth: cython.uint
+
+@dataclass
+class Assumptions:
+    literals: Vector
+    stamps: cython.pointer[cython.uint]
+    call: cython.uint
+    levels: Level
+    holding: cython.uint
+    holding_level: Level
+    constrained: cython.bint
+    constraint: Vector
+    searched: cython.uint
+    has_core: cython.bint
+    core: Vector
+
+@dataclass
+class Channel:
+    lock: cython.p_void
+    mailboxes: cython.pointer[Vector]
+    workers: cython.uint
+    ended: cython.int
+
+ChannelPointer: TypeAlias = Channel
+
+@dataclass
+class Worker:
+    channel: ChannelPointer
+    number: cython.uint
+    outgoing: Vector
+    incoming: Vector
+    exchange_ticks: Count
+
+@dataclass
+class Recycling:
+    unused: Vector
+    waste: Count

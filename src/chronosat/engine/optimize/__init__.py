@@ -1,0 +1,1 @@
+"""Branch and bound over the linear relaxation, and the engine's part of an optimisation."""

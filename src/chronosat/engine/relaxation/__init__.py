@@ -1,1 +1,0 @@
-"""Branch and bound over the linear relaxation, on a copy of the formula."""
