@@ -8,7 +8,7 @@
 #                  or RUN='fuzz ...' for another module
 #   make sanitize-threads  run the tests of --jobs under ThreadSanitizer
 #   make build     install the development tools, and recompile in place what has changed
-#   make generate  rewrite the files that follow from the tables of options and statistics,
+#   make generate  rewrite the files that follow from the tables of options, statistics and features,
 #                  and from the engine's folders and types; every build does it too
 #   make dist      build a source archive in dist/, and a wheel from that archive
 #   make check-wheel  try that wheel in a clean environment outside the checkout
@@ -25,7 +25,7 @@ RUN ?= $(SLOW_PYTEST) $(TESTS)
 SANITIZED := build/sanitize
 THREADED := build/sanitize-threads
 # The .py files of the engine and the proof checkers are compiled too: a .pyx includes them.
-COMPILED_SOURCES := src/chronosat/options.py src/chronosat/statistics.py \
+COMPILED_SOURCES := src/chronosat/options.py src/chronosat/statistics.py src/chronosat/features.py \
 	$(shell find src -path '*/engine/*.py' -o -name '_[a-z]*.py' \
 	-o -path '*/checking/proofs/*.py' -o -name '*.pyx' -o -name '*.pxd' -o -name '*.h')
 

@@ -11,7 +11,7 @@ PACKAGE = Path(chronosat.__file__).parent
 
 # From the bottom up. A part may import from itself and from lower layers.
 LAYERS = [
-    {"arguments", "compat", "constraints", "numerals", "propagator"},
+    {"arguments", "compat", "constraints", "features", "numerals", "propagator"},
     {"carries", "errors", "option_types", "options", "pickling", "statistics"},
     {"configurations", "result"},
     {"engine", "formats"},
@@ -127,7 +127,7 @@ def test_only_two_folders_touch_the_data_of_native_constraints():
         for node in ast.walk(tree)
         if file[0] == "engine" and isinstance(node, ast.Attribute) and node.attr == "constraints"
     }
-    assert touching == {"constraints", "theories", "driver", "optimize"}
+    assert touching == {"constraints", "theories"}
 
 
 def test_no_technique_imports_another():

@@ -1,4 +1,4 @@
-"""The tables of options and statistics in the manual."""
+"""The tables of options, statistics and features in the manual."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -21,6 +21,19 @@ def option_rows(options: Sequence[Any]) -> list[str]:
 def statistics_rows(statistics: Mapping[str, str]) -> list[str]:
     rows = [f"| `{name}` | {meaning} |" for name, meaning in statistics.items()]
     return ["| Name | Meaning |", "|---|---|", *rows]
+
+
+def feature_rows(table: Mapping[str, Any]) -> list[str]:
+    rows = ["| Beside | This is off | This is refused |", "|---|---|---|"]
+    for feature, phrase in table["FEATURES"].items():
+        by_reason: dict[str, list[str]] = {}
+        for name, technique in table["TECHNIQUES"].items():
+            if feature in technique.obstacles:
+                by_reason.setdefault(technique.obstacles[feature], []).append(f"`{name}`")
+        off = " ".join(f"{', '.join(names)}: {reason}." for reason, names in by_reason.items())
+        refused = [table["FEATURES"][b] for a, b in table["REFUSALS"] if a == feature]
+        rows.append(f"| {phrase} | {off or 'nothing'} | {'; '.join(refused)} |")
+    return rows
 
 
 def _option_row(option: Any) -> str:

@@ -1,6 +1,6 @@
 """The tables of options and statistics as types: for users' type checkers, and for C."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 
@@ -28,9 +28,11 @@ def _python_type(option: Any) -> str:
     return type(option.default).__name__
 
 
-def engine_tables(options: Sequence[Any], statistics: Iterable[str]) -> str:
+def engine_tables(
+    options: Sequence[Any], statistics: Iterable[str], features: Mapping[str, Any]
+) -> str:
     lines = [
-        '"""`make generate` writes this file from options.py and statistics.py."""',
+        '"""`make generate` writes this file from options.py, statistics.py and features.py."""',
         "",
         "import cython",
         "",
@@ -43,6 +45,14 @@ def engine_tables(options: Sequence[Any], statistics: Iterable[str]) -> str:
         for index, choice in enumerate(option.choices):
             name = f"{option.name}_{choice}".upper().replace("-", "_")
             lines.append(f"{name} = cython.declare(cython.const[cython.uint], {index})")
+    lines += ["", "# A bit for each feature, and for each technique the bits of its obstacles."]
+    bits = {name: 1 << bit for bit, name in enumerate(features["FEATURES"])}
+    masks = {f"WITH_{name}": bit for name, bit in bits.items()}
+    for name, technique in features["TECHNIQUES"].items():
+        if technique.obstacles:
+            masks[f"AGAINST_{name}"] = sum(bits[feature] for feature in technique.obstacles)
+    for name, mask in masks.items():
+        lines.append(f"{name.upper()} = cython.declare(cython.const[cython.uint], 0x{mask:X})")
     lines += ["", "Options = cython.struct("]
     for option in options:
         if option.default is not None:

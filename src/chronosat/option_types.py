@@ -68,7 +68,7 @@ class SolverOptions(TypedDict, total=False):
     parity: bool
     """Recover XORs from the clauses, and eliminate over them."""
     symmetry: bool
-    """Fix literals that symmetries make arbitrary, while a call has no assumptions."""
+    """Fix literals that symmetries make arbitrary."""
     factor: bool
     """Add variables that stand for a product of clauses."""
     bitsets: bool
@@ -93,6 +93,8 @@ class SolverOptions(TypedDict, total=False):
     """Scale of the conflicts between rephasings."""
     simplify_interval: int
     """Scale of the conflicts between simplifications."""
+    short_call: int
+    """Conflicts for which a call counts as short; 0 takes simplify_interval."""
     listing_interval: int
     """Scale of the ticks in a turn of listing."""
     share_interval: int

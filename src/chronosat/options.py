@@ -42,7 +42,7 @@ _SIMPLIFICATIONS = {
     "congruence": "find equal gates",
     "sweep": "prove units and equivalences with the sub-solver",
     "parity": "recover XORs from the clauses, and eliminate over them",
-    "symmetry": "fix literals that symmetries make arbitrary, while a call has no assumptions",
+    "symmetry": "fix literals that symmetries make arbitrary",
     "factor": "add variables that stand for a product of clauses",
 }
 
@@ -91,6 +91,9 @@ _TABLE = (
     Option("mode_interval", 1000, "conflicts before the first change of mode", minimum=1),
     Option("rephase_interval", 1000, "scale of the conflicts between rephasings", minimum=1),
     Option("simplify_interval", 500, "scale of the conflicts between simplifications", minimum=1),
+    Option(
+        "short_call", 0, "conflicts for which a call counts as short; 0 takes simplify_interval"
+    ),
     Option("listing_interval", 4096, "scale of the ticks in a turn of listing", minimum=1),
     Option("share_interval", 100, "conflicts in a call before the other jobs join in"),
     Option("share_glue", 4, "the highest glue of a clause that jobs share"),
@@ -119,10 +122,10 @@ def resolve_options(given: Mapping[str, Any]) -> dict[str, Any]:
     options: dict[str, Any] = _DEFAULTS | PRESETS[checked.get("preset", "default")] | checked
     if options["jobs"] > MOST_JOBS:
         raise ValueError(f"jobs must be {MOST_JOBS} at most, not {options['jobs']}")
-    if options["jobs"] > 1 and options["proof"] is not None and "lrat" in options["proof_format"]:
-        raise ValueError(
-            "LRAT numbers the clauses of one search, so it needs jobs=1; DRAT does not"
-        )
+    if options["jobs"] > 1:
+        from chronosat.features import require  # the generator runs this file by itself
+
+        require(options, "threads")
     return options
 
 

@@ -17,6 +17,7 @@ from .compat import Unpack
 from .constraints import Linear, Objective, Terms, Xor, checked_integer, split_terms
 from .engine._native import Engine, checked_literals, split_clauses
 from .errors import EnumerationStopped, FormatWarning
+from .features import features_in, require, switched_off
 from .lowering import Lowering
 from .option_types import SolverOptions
 from .options import engine_options, resolve_options
@@ -28,7 +29,6 @@ if TYPE_CHECKING:
     from contextlib import AbstractContextManager
 
     from .formats.problem import Problem
-
 
 
 class Solver:
@@ -102,7 +102,7 @@ class Solver:
     def _add_beside_clauses(self, problem: Problem) -> None:
         self.declare_variables(problem.formula.variables)
         if problem.has_constraints:
-            self._refuse_under_proof("a constraint that is no clause")
+            require(self._options, "constraints")
         self._objective = Lowering(self._engine).add_problem(problem)
 
     def add_clause(self, literals: Literals) -> None:
@@ -163,18 +163,12 @@ class Solver:
         self._add_constraint(Linear(checked_literals(literals), weights, least, most, conditions))
 
     def _add_constraint(self, constraint: Linear | Xor) -> None:
-        self._refuse_under_proof("a constraint that is no clause")
+        require(self._options, "xors" if isinstance(constraint, Xor) else "constraints")
         Lowering(self._engine).add(constraint)
-
-    def _refuse_under_proof(self, what: str) -> None:
-        if self._proof_file is not None:
-            raise ValueError(
-                f"a proof is about clauses and cannot justify {what}; drop one of them"
-            )
 
     def push(self) -> None:
         """Open a scope. The matching `pop` withdraws the clauses and constraints added in it."""
-        self._refuse_under_proof("withdrawing them")
+        require(self._options, "scopes")
         self._engine.push()
 
     def pop(self) -> None:
@@ -264,7 +258,7 @@ class Solver:
         call = self._engine.start_call(time_limit)
         from .optimization.minimize import minimize
 
-        self._refuse_under_proof("an optimum")
+        require(self._options, "objective")
         objective, costly = self._objective, []
         if costs is not None:
             literals, weights = split_terms(costs)
@@ -378,8 +372,7 @@ class Solver:
 
     def connect(self, propagator: Propagator, variables: Literals) -> None:
         """Let `propagator` take part in the search, and tell it of changes to `variables`."""
-        if self._proof_file is not None:
-            raise ValueError("a proof cannot justify what a propagator implies; drop one of them")
+        require(self._options, "propagator")
         self._engine.connect(callbacks_of(propagator), variables)
 
     def disconnect(self) -> None:
@@ -411,6 +404,11 @@ class Solver:
     def stats(self) -> Mapping[str, Any]:
         """The counters as they stand now, summed over all calls."""
         return MappingProxyType(self._engine.statistics())
+
+    @property
+    def switched_off(self) -> Mapping[str, str]:
+        """Why the last search could not use a technique, by the name of the technique's option."""
+        return MappingProxyType(switched_off(self._options, features_in(self._engine.features())))
 
     def interrupt(self) -> None:
         """End the running call, as a time limit would. Any thread may call this."""

@@ -9,7 +9,12 @@ from typing import BinaryIO
 
 from ..errors import EnumerationStopped
 from ..formats._scanner import LARGEST_VARIABLE
-from ..formats.competition import listed_model_lines, named_literals, status_line
+from ..formats.competition import (
+    listed_model_lines,
+    named_literals,
+    status_line,
+    switched_off_lines,
+)
 from ..formats.problems import Problem, read_problem
 from ..formats.projection import read_projected_problem
 from ..numerals import written
@@ -93,6 +98,8 @@ class _Census:
                 self.count_models(over)
             else:
                 self.list_models(over, problem)
+        if not quiet:
+            print_lines(switched_off_lines(self.solver.switched_off.items()))
         self.found = min(self.found, self.arguments.limit or self.found)
         self.complete = self.found != self.arguments.limit
 

@@ -9,7 +9,8 @@ from contextlib import ExitStack, contextmanager
 from typing import BinaryIO
 
 from ..errors import FormatWarning
-from ..formats.competition import statistics_lines, status_line
+from ..features import features_of, require, switched_off
+from ..formats.competition import statistics_lines, status_line, switched_off_lines
 from ..formats.problems import Problem, read_problem
 from ..formats.recognition import format_by_suffix
 from ..options import resolve_options
@@ -207,6 +208,9 @@ def _answer_here(
         answer = _solve(solver, problem, arguments, stopper)
     if _prints_binary(arguments):
         print_lines([""])  # so that the answer starts a line
+    if not arguments.quiet:
+        news = solver.switched_off.items() - _foreseen(arguments).items()
+        print_lines(switched_off_lines(sorted(news)))
     return answer, solver.stats
 
 
@@ -223,11 +227,12 @@ def _read(source: BinaryIO, arguments: argparse.Namespace, stopper: Stopper) -> 
         stopper.time_limit = arguments.time_limit
         _check_beforehand(source, arguments, with_proof=True)
 
-    if arguments.proof is not None and (problem.constraints or problem.objective):
-        raise CommandError(
-            "a proof is about clauses, and cannot justify this file's "
-            + ("constraints" if problem.constraints else "objective")
-        )
+    if problem.constraints or problem.objective:
+        options = resolve_options({**given_solver_options(arguments), "proof": arguments.proof})
+        try:  # before the proof's file is made
+            require(options, "constraints" if problem.constraints else "objective")
+        except ValueError as error:
+            raise CommandError(str(error)) from error
     if problem.objective is not None and arguments.conflict_limit is not None:
         raise CommandError("an objective takes no --conflict-limit; use --time-limit")
     if arguments.strict and problem.formula.warnings:
@@ -252,7 +257,7 @@ def _solve(
             return UNKNOWN
     if not arguments.quiet:
         print_banner(problem, stopper.elapsed())
-        print_lines(_omission_lines(arguments, has_queries=bool(queries)))
+        print_lines(switched_off_lines(_foreseen(arguments).items()))
 
     if problem.objective is not None:
         from .optimum import answer_objective
@@ -269,18 +274,10 @@ def _solve(
         return session.answer_query(queries[-1], **wanted)
 
 
-def _omission_lines(arguments: argparse.Namespace, *, has_queries: bool) -> Iterator[str]:
-    """The techniques that are switched on, but that the proof keeps from running."""
+def _foreseen(arguments: argparse.Namespace) -> dict[str, str]:
+    """What the flags alone switch off. The user should hear of it before a long search."""
     options = resolve_options(given_solver_options(arguments))
-    if options["proof"] is None:
-        return
-    form = options["proof_format"].removesuffix("-text").upper()
-    if options["symmetry"] and form != "DSR":
-        yield f"c symmetry is left out, as {form} cannot express it; --proof-format dsr-text can"
-    elif options["symmetry"] and has_queries:
-        yield "c symmetry is left out, as clauses may follow a query"
-    if options["parity"]:
-        yield f"c parity is left out, as {form} cannot express it briefly"
+    return switched_off(options, features_of(options))
 
 
 def _write_statistics(path: str, result: Result, statistics: Mapping[str, float]) -> None:

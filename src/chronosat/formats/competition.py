@@ -60,3 +60,7 @@ def solution_lines(problem: Problem, model: Sequence[int]) -> Iterator[str]:
 
 def named_literals(problem: Problem, model: Sequence[int]) -> Iterator[str]:
     return ("-" * (literal < 0) + problem.name_of(abs(literal)) for literal in model)
+
+
+def switched_off_lines(reasons: Iterable[tuple[str, str]]) -> list[str]:
+    return [f"c {technique} is left out, as {reason}" for technique, reason in reasons]

@@ -35,7 +35,7 @@ class LocalSearch(Improver):
         while True:
             start = self.oracle.ticks()
             if self.oracle.search_locally(self.standing.given, ticks):
-                self.standing.solve([self.standing.limit_guard], _CONFLICTS_PER_TRY)
+                self.standing.solve_nearby([], _CONFLICTS_PER_TRY)
             else:
                 ticks += (self.oracle.ticks() - start) // 2
             yield
@@ -53,7 +53,7 @@ class Neighbours(Improver):
             for literal in paid:
                 if not any(map(holds, standing.soft[literal])):
                     best = standing.best
-                    standing.solve([standing.limit_guard, -literal], _CONFLICTS_PER_TRY)
+                    standing.solve_nearby([-literal], _CONFLICTS_PER_TRY)
                     if standing.best < best:
                         self.begin_turn()
                     yield

@@ -32,7 +32,9 @@ class Standing:
         self._clauses = [[*islice(dense, len(clause))] for clause in costs.weights]
         flat = [literal for clause in self._clauses for literal in (*clause, 0)]
         coarse = [weight >> costs.shift for weight in costs.weights.values()]
-        oracle.set_costs(flat or [0], coarse or [0])
+        numbers = {weight: kind for kind, weight in enumerate({*costs.weights.values()})}
+        kinds = [numbers[weight] for weight in costs.weights.values()]
+        oracle.set_question(self.given, flat or [0], coarse or [0], kinds or [0])
         self.weights: dict[int, int] = {}  # by cost literal
         self.soft: dict[int, list[int]] = {}  # the same
         self.assumed = self.given  # in every call
@@ -70,6 +72,11 @@ class Standing:
 
     def solve(self, assumptions: Sequence[int], conflicts: int) -> int:
         return self._take(self.oracle.solve([*self.assumed, *assumptions], conflicts))
+
+    def solve_nearby(self, assumptions: Sequence[int], conflicts: int) -> int:
+        """For a model close to the preferred phases, which fixing by symmetry may have removed."""
+        literals = [*self.assumed, self.limit_guard, *assumptions]
+        return self._take(self.oracle.solve(literals, conflicts, True))
 
     def _take(self, answer: int) -> int:
         """Whichever strategy finds a better model, all profit."""

@@ -17,6 +17,7 @@ from ..backend import NO_LIMIT, Backend, Clauses, Layer, Literals, add_layers
 from ..constraints import Constraint
 from ..engine._native import Call, Engine, Enumeration, KeptModel, Oracle, flatten
 from ..errors import SolverStateError
+from ..features import require
 from ..formats._proof_writer import SharedFile
 from .race import UNKNOWN, Question, Race, ask
 
@@ -252,7 +253,7 @@ class Portfolio(Backend):
             return self._answering.oracle_for_core(call)
 
     def connect(self, callbacks: object, variables: object) -> None:
-        raise ValueError("a propagator follows one search, so it needs jobs=1")
+        require(self._options, "propagator")
 
     def statistics(self) -> dict[str, Any]:
         """The work of all threads together."""
@@ -325,6 +326,9 @@ class Portfolio(Backend):
 
     def disconnect(self) -> None:
         self._leader.disconnect()
+
+    def features(self) -> int:
+        return self._leader.features()
 
     def is_closed(self) -> bool:
         return self._leader.is_closed()

@@ -21,13 +21,20 @@ LEAST_ALLOWANCE = cython.declare(cython.const[Count], 200000)
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
+def search_ticks(s: State) -> Count:
+    return s.stats.ticks - s.stats.inprocessing_ticks
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
 def begin_effort(
     s: State, account: AccountPointer, share: cython.double, ticks_per_word: Count
 ) -> cython.bint:
     """False if the technique is in debt. Its allowance grows with the size of the formula."""
-    search_ticks = s.stats.ticks - s.stats.inprocessing_ticks
     account.allowance = max(account.allowance, LEAST_ALLOWANCE + ticks_per_word * s.effort.words)
-    earned = cast(Count, share * search_ticks) + account.allowance
+    earned = cast(Count, share * search_ticks(s)) + account.allowance
     if earned <= account.spent or s.inconsistent or s.limits.stop:
         return False
     s.effort.start = s.stats.ticks
@@ -75,7 +82,7 @@ def conflicts_in_call(s: State) -> Count:
 @cython.exceptval(check=False)
 def call_is_short(s: State) -> cython.bint:
     """So far. What helps a hard search would only cost it time."""
-    return conflicts_in_call(s) < s.options.simplify_interval
+    return conflicts_in_call(s) < s.options.short_call
 
 
 @cython.cfunc

@@ -38,6 +38,14 @@ def is_hidden(s: State, lit: Lit) -> cython.bint:
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
+def is_steered(s: State, var: Var) -> cython.bint:
+    return var < s.steered.size and s.steered.data[var] != 0
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
 def active_variables(s: State) -> Count:
     return s.variables - s.eliminated - s.stats.fixed_variables
 

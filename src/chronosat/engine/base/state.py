@@ -5,7 +5,7 @@ import cython
 if not cython.compiled:
     from ..backtracking.types import Lazy, Stale
     from ..cdcl.types import Phases
-    from ..constraints.types import Draft
+    from ..constraints.types import Draft, Given
     from ..driver.types import Assumptions, Recycling, Rounds, Worker
     from ..enumeration.types import CursorPointer
     from ..heuristics.types import Modes, Reduction, Restarts
@@ -66,6 +66,11 @@ class State:
     roles: cython.pointer[cython.uchar]  # by variable
     marks: cython.pointer[cython.uchar]  # by variable
 
+    # root/features.py
+    purpose: cython.uint  # of the call: WITH_OBJECTIVE, WITH_LISTING or 0
+    last_features: cython.uint  # those of the last search
+    steered: Vector  # by variable, as far as it goes: the user gave it a phase or a priority
+
     # driver/clauses.py
     revision: Count  # rises whenever the set of models may change
     backlog: Vector  # users' clauses that an interrupted call did not get to
@@ -97,6 +102,7 @@ class State:
     has_constraints: cython.bint  # native ones
     constraints: Constraints
     draft: Draft
+    given: Given
     tree: Tree
     turn_end: Count  # the ticks at which a long search gives way to branch and bound
     worker: Worker

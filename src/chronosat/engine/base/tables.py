@@ -1,4 +1,4 @@
-"""`make generate` writes this file from options.py and statistics.py."""
+"""`make generate` writes this file from options.py, statistics.py and features.py."""
 
 import cython
 
@@ -25,6 +25,36 @@ MODE_STABLE = cython.declare(cython.const[cython.uint], 2)
 RESTARTS_MODE = cython.declare(cython.const[cython.uint], 0)
 RESTARTS_AGILITY = cython.declare(cython.const[cython.uint], 1)
 RESTARTS_NEVER = cython.declare(cython.const[cython.uint], 2)
+
+# A bit for each feature, and for each technique the bits of its obstacles.
+WITH_DRAT = cython.declare(cython.const[cython.uint], 0x1)
+WITH_LRAT = cython.declare(cython.const[cython.uint], 0x2)
+WITH_DSR = cython.declare(cython.const[cython.uint], 0x4)
+WITH_OPEN_PROOF = cython.declare(cython.const[cython.uint], 0x8)
+WITH_INCREMENTAL_PROOF = cython.declare(cython.const[cython.uint], 0x10)
+WITH_CONSTRAINTS = cython.declare(cython.const[cython.uint], 0x20)
+WITH_XORS = cython.declare(cython.const[cython.uint], 0x40)
+WITH_SCOPES = cython.declare(cython.const[cython.uint], 0x80)
+WITH_ASSUMPTIONS = cython.declare(cython.const[cython.uint], 0x100)
+WITH_STEERING = cython.declare(cython.const[cython.uint], 0x200)
+WITH_PROPAGATOR = cython.declare(cython.const[cython.uint], 0x400)
+WITH_LEMMAS = cython.declare(cython.const[cython.uint], 0x800)
+WITH_OBJECTIVE = cython.declare(cython.const[cython.uint], 0x1000)
+WITH_LISTING = cython.declare(cython.const[cython.uint], 0x2000)
+WITH_IMPLIED = cython.declare(cython.const[cython.uint], 0x4000)
+WITH_TRACE = cython.declare(cython.const[cython.uint], 0x8000)
+WITH_SCRIPT = cython.declare(cython.const[cython.uint], 0x10000)
+WITH_THREADS = cython.declare(cython.const[cython.uint], 0x20000)
+AGAINST_LUCKY = cython.declare(cython.const[cython.uint], 0x10400)
+AGAINST_WALK = cython.declare(cython.const[cython.uint], 0x400)
+AGAINST_ELIMINATE = cython.declare(cython.const[cython.uint], 0x4400)
+AGAINST_GATES = cython.declare(cython.const[cython.uint], 0x4400)
+AGAINST_DEFINITIONS = cython.declare(cython.const[cython.uint], 0x4400)
+AGAINST_SUBSTITUTE = cython.declare(cython.const[cython.uint], 0x4400)
+AGAINST_PARITY = cython.declare(cython.const[cython.uint], 0x7)
+AGAINST_FACTOR = cython.declare(cython.const[cython.uint], 0x8008)
+AGAINST_SYMMETRY = cython.declare(cython.const[cython.uint], 0xAC1B)
+AGAINST_BITSETS = cython.declare(cython.const[cython.uint], 0x460)
 
 Options = cython.struct(
     strategy=cython.uint,
@@ -70,6 +100,7 @@ Options = cython.struct(
     mode_interval=cython.uint,
     rephase_interval=cython.uint,
     simplify_interval=cython.uint,
+    short_call=cython.uint,
     listing_interval=cython.uint,
     share_interval=cython.uint,
     share_glue=cython.uint,
@@ -112,6 +143,8 @@ Statistics = cython.struct(
     symmetry_steps=Count,
     negation_steps=Count,
     symmetry_withdrawals=Count,
+    symmetry_refutations=Count,
+    symmetry_hardenings=Count,
     expanded_constraints=Count,
     native_constraints=Count,
     encoded_constraints=Count,
@@ -127,6 +160,7 @@ Statistics = cython.struct(
     simplex_pivots=Count,
     closed_nodes=Count,
     branching_solutions=Count,
+    branching_cuts=Count,
     branching_refutations=Count,
     substituted_variables=Count,
     eliminated_variables=Count,

@@ -25,6 +25,34 @@ MODE_STABLE: int
 RESTARTS_MODE: int
 RESTARTS_AGILITY: int
 RESTARTS_NEVER: int
+WITH_DRAT: int
+WITH_LRAT: int
+WITH_DSR: int
+WITH_OPEN_PROOF: int
+WITH_INCREMENTAL_PROOF: int
+WITH_CONSTRAINTS: int
+WITH_XORS: int
+WITH_SCOPES: int
+WITH_ASSUMPTIONS: int
+WITH_STEERING: int
+WITH_PROPAGATOR: int
+WITH_LEMMAS: int
+WITH_OBJECTIVE: int
+WITH_LISTING: int
+WITH_IMPLIED: int
+WITH_TRACE: int
+WITH_SCRIPT: int
+WITH_THREADS: int
+AGAINST_LUCKY: int
+AGAINST_WALK: int
+AGAINST_ELIMINATE: int
+AGAINST_GATES: int
+AGAINST_DEFINITIONS: int
+AGAINST_SUBSTITUTE: int
+AGAINST_PARITY: int
+AGAINST_FACTOR: int
+AGAINST_SYMMETRY: int
+AGAINST_BITSETS: int
 
 @dataclass
 class Options:
@@ -71,6 +99,7 @@ class Options:
     mode_interval: cython.uint
     rephase_interval: cython.uint
     simplify_interval: cython.uint
+    short_call: cython.uint
     listing_interval: cython.uint
     share_interval: cython.uint
     share_glue: cython.uint
@@ -113,6 +142,8 @@ class Statistics:
     symmetry_steps: Count
     negation_steps: Count
     symmetry_withdrawals: Count
+    symmetry_refutations: Count
+    symmetry_hardenings: Count
     expanded_constraints: Count
     native_constraints: Count
     encoded_constraints: Count
@@ -128,6 +159,7 @@ class Statistics:
     simplex_pivots: Count
     closed_nodes: Count
     branching_solutions: Count
+    branching_cuts: Count
     branching_refutations: Count
     substituted_variables: Count
     eliminated_variables: Count

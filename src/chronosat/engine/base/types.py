@@ -92,6 +92,7 @@ Effort = cython.struct(
     call_conflicts=Count,  # when the current call began
     start=Count,  # of the technique that is running
     limit=Count,
+    parity_revision=Count,  # of the formula on which parity was last tried
     walk=Account,
     congruence=Account,
     substitute=Account,
@@ -103,7 +104,6 @@ Effort = cython.struct(
     eliminate=Account,
     factor=Account,
     parity=Account,
-    symmetry=Account,
     assignments=Account,
     branching=Account,
 )

@@ -125,6 +125,7 @@ class Effort:
     call_conflicts: Count
     start: Count
     limit: Count
+    parity_revision: Count
     walk: Account
     congruence: Account
     substitute: Account
@@ -136,6 +137,5 @@ class Effort:
     eliminate: Account
     factor: Account
     parity: Account
-    symmetry: Account
     assignments: Account
     branching: Account

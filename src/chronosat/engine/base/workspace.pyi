@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass
 
-import cython
-
 from ..heuristics.types import WalkSpace
 from ..root.types import ClauseIndex, ClosureSpace, EnvironmentSpace, ParitySpace
 from ..simplify.types import ClassSpace, FactorSpace, SweepSpace

@@ -16,7 +16,7 @@ if not cython.compiled:
     from ..constraints.draft import draft_sum, draft_xor
     from ..driver.clauses import add_expansion
     from ..store.names import import_literal, import_variables
-    from ..symmetry.record import leave_symmetry, withdraw_fixing
+    from ..symmetry.record import withdraw_fixing
 
 
 @cython.final
@@ -65,7 +65,6 @@ def add_constraint(s: State, given: CheckedConstraint) -> cython.bint:
     """True if there is more to it than clauses of the user's variables."""
     if not given.is_private:
         return enter_constraint(s, given)
-    leave_symmetry(s)
     recorded = s.scopes.record.size  # a copy gets the constraint, and so needs no clause of it
     enter_constraint(s, given)
     s.scopes.record.size = recorded

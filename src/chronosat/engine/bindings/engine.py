@@ -26,13 +26,13 @@ if not cython.compiled:
     from ..base.types import Count
     from ..calls.lifecycle import OwnedState, initialize, release
     from ..calls.solve import solve
-    from ..cdcl.phases import set_phases
+    from ..cdcl.phases import note_steered, set_phases
     from ..constraints.decomposition import encode_everything
     from ..driver.assumptions import set_assumptions, set_constraint
     from ..driver.clauses import add_clause, add_clauses, catch_up, clear_backlog
     from ..driver.cores import find_core
     from ..driver.propagation import CONSULTING, propagate_assumptions
-    from ..driver.recycling import withdraw_scope
+    from ..driver.recycling import enter_scope, withdraw_scope
     from ..driver.rounds import simplify_exhaustively
     from ..output.observer import export_assigned, export_head, export_trail
     from ..output.proof import start_proof
@@ -45,8 +45,8 @@ if not cython.compiled:
     from ..store.model import export_model, is_true
     from ..store.names import import_frozen
     from ..store.order import rebuild_order
-    from ..store.scopes import export_scope, open_scope
-    from ..symmetry.record import drop_record, leave_symmetry, withdraw_fixing
+    from ..store.scopes import export_scope
+    from ..symmetry.record import withdraw_fixing
     from ..theories.propagator import (
         connect_propagator,
         disconnect_propagator,
@@ -139,12 +139,12 @@ class Engine:
     def push(self) -> None:
         s: State
         with self.guard as s:
-            leave_symmetry(s)
+            withdraw_fixing(s)
             while s.backlog.size > 0 and s.error is None:  # those clauses belong outside
                 start_limits(s, monotonic(), INFINITY, NO_LIMIT)
                 clear_backlog(s)
             if s.error is None:
-                open_scope(s)
+                enter_scope(s)
                 self.natives.append([])
 
     def pop(self) -> None:
@@ -187,7 +187,9 @@ class Engine:
                 backtrack(s, 0)
                 self.ranked, s.stable = merged, True
                 for variable, number in merged.items():
-                    set_rank(s, variable_of(import_frozen(s, variable)), ranks[number])
+                    var = variable_of(import_frozen(s, variable))
+                    set_rank(s, var, ranks[number])
+                    note_steered(s, var)
                 rebuild_order(s)
 
     def priorities(self) -> dict[int, Any]:
@@ -276,8 +278,6 @@ class Engine:
             obey(s, call, start, conflicts)
             s.limits.propagations = s.stats.propagations + propagations
             with cython.nogil:
-                if assumed.size > 0 or constraint is not None:
-                    withdraw_fixing(s)
                 set_assumptions(s, assumed.data, assumed.size, False)
                 if constraint is not None:
                     set_constraint(s, clause.data, clause.size)
@@ -374,7 +374,6 @@ class Engine:
             raise SolverStateError("a propagator is connected already; disconnect it first")
         with self.guard:
             withdraw_fixing(s)
-            drop_record(s)  # it would lack the propagator's clauses
             set_callbacks(s, callbacks)
             connect_propagator(s, connected.data, connected.size)
             number_connected_literals(s)
@@ -400,7 +399,14 @@ class Engine:
     def statistics(self) -> dict[str, Any]:
         s = self.state
         s.stats.remaining_variables = active_variables(s)
-        return cast(dict, s.stats)
+        figures = s.stats
+        figures.ticks += s.fixing.budget.ticks
+        figures.inprocessing_ticks += s.fixing.budget.ticks
+        return cast(dict, figures)
+
+    def features(self) -> int:
+        """Of the last search, with a bit for each of `chronosat.features.FEATURES`."""
+        return self.state.last_features
 
     def join_exchange(self, exchange: Exchange, number: cython.uint) -> None:
         """The proof is flushed, since the others may start from this engine's clauses."""

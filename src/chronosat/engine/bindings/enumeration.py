@@ -18,6 +18,7 @@ if not cython.compiled:
     from ..base.literals import variable_of
     from ..base.memory import push
     from ..base.state import State
+    from ..base.tables import WITH_LISTING
     from ..base.types import Count, Done, Lit
     from ..enumeration.path import (
         FLIPPED,
@@ -29,6 +30,7 @@ if not cython.compiled:
     from ..enumeration.rows import bit_of
     from ..enumeration.turns import find_changes, next_model
     from ..enumeration.types import Cursor
+    from ..root.features import features_present
     from ..store.names import import_frozen, import_variables
     from ..symmetry.record import withdraw_fixing
     from .call import Call, obey
@@ -125,6 +127,7 @@ class Enumeration:
             s.limits.stop |= interrupted
             with cython.nogil:
                 withdraw_fixing(s)
+                s.purpose = WITH_LISTING
                 while found < most:
                     answer = next_model(s, address(self.cursor))
                     if answer != SATISFIABLE:
@@ -164,6 +167,7 @@ def start_enumeration(
     s: State
     with guard as s:
         obey(s, call, monotonic(), NO_LIMIT)
+        s.last_features = features_present(s) | WITH_LISTING
         import_variables(s, variables.data, variables.size)
         for name in variables.data[: variables.size]:
             project_on(cursor, variable_of(import_frozen(s, name)))

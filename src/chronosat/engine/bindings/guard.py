@@ -60,7 +60,7 @@ class Guard:
         self.busy = True
         self.claims += 1
         self.answer = UNDECIDED
-        s.incumbent.shown = False
+        s.incumbent.shown, s.purpose = False, 0
         return s
 
     @cython.cfunc

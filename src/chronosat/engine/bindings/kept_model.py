@@ -46,7 +46,7 @@ def keep_model(guard: Guard) -> KeptModel:
     s = guard.state_after(SATISFIABLE)
     kept = KeptModel()
     kept.guard, kept.root, kept.highest = guard, root_size(s), s.names.highest
-    if s.fixing.in_force:  # level 0 will be withdrawn
+    if s.fixing.hardened:  # level 0 will be withdrawn
         kept.root = 0
     for lit in s.trail.data[kept.root : s.trail.size]:
         push(address(kept.others), lit)

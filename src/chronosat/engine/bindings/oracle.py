@@ -15,11 +15,13 @@ if not cython.compiled:
     from ..base.constants import SATISFIABLE, UNDECIDED, UNSATISFIABLE
     from ..base.limits import NO_LIMIT, poll
     from ..base.literals import dense_literal, from_dense, negate, sign_of, variable_of
-    from ..base.memory import push, push_key
+    from ..base.memory import extend, push, push_key
     from ..base.state import State
+    from ..base.tables import WITH_OBJECTIVE
     from ..base.types import Count, Done, Weight
     from ..calls.solve import solve
     from ..constraints.add import add_native_linear
+    from ..constraints.draft import divide_draft, draft_term
     from ..constraints.store import drop_cost_limit
     from ..driver.assumptions import set_assumptions
     from ..driver.clauses import catch_up
@@ -38,11 +40,12 @@ if not cython.compiled:
         release_session,
         restore_preferences,
     )
-    from ..optimize.tree import ABANDONED, EXHAUSTED, SOLUTION_FOUND, UNPLANTED, least_cost
-    from ..optimize.turns import lower_cost, refute_premises
+    from ..optimize.tree import ABANDONED, UNPLANTED, least_cost
+    from ..optimize.turns import lower_cost
     from ..optimize.types import Session
     from ..store.model import copy_model, export_model
     from ..store.names import import_frozen
+    from ..symmetry.schedule import fix_for_costs
     from ..theories.members import constraint_words
     from .call import Call, obey
     from .guard import Guard
@@ -137,20 +140,20 @@ class Oracle:
         for row in rows:
             s.draft.literals.size = s.draft.weights.size = 0
             for index in range(len(row.literals)):
-                push(address(s.draft.literals), negate(from_dense(row.literals[index])))
-                push_key(address(s.draft.weights), row.weights[index])
-            add_native_linear(s, row.at_most, from_dense(guard), from_dense(guard))
+                draft_term(s, negate(from_dense(row.literals[index])), row.weights[index])
+            add_native_linear(s, divide_draft(s, row.at_most), from_dense(guard), from_dense(guard))
         self.end()
 
     # Questions
 
-    def solve(self, assumptions: list[int], conflicts: Count) -> int:
+    def solve(self, assumptions: list[int], conflicts: Count, lifted: cython.bint = False) -> int:
+        """If fixing by symmetry is `lifted`, the call may find any model."""
         assumed = read_literals(assumptions)
         answer: cython.int = UNDECIDED
         s = self.begin()
         s.limits.conflicts = s.stats.conflicts + conflicts
         with cython.nogil:
-            assume_in_session(s, address(self.session), assumed.data, assumed.size)
+            assume_in_session(s, address(self.session), assumed.data, assumed.size, lifted)
             answer = solve(s)
             s.extension.extended = False
             s.stats.ticks += assumed.size // 2
@@ -169,7 +172,7 @@ class Oracle:
         """What propagation derives at the level of the last assumption, or None on a conflict."""
         assumed = read_literals(assumptions)
         s = self.begin()
-        set_assumptions(s, assumed.data, assumed.size, True)
+        assume_in_session(s, address(self.session), assumed.data, assumed.size, False)
         answer = propagate_assumptions(s, 0) if catch_up(s) else UNDECIDED
         self.end()
         last = from_dense(assumptions[len(assumptions) - 1])
@@ -194,12 +197,23 @@ class Oracle:
 
     # Costs and the incumbent
 
-    def set_costs(self, clauses: list[int], weights: list[int]) -> None:
-        """Zero-terminated soft clauses, at least one. Their weights must be within the limit."""
-        for literal in clauses:
-            push(address(self.session.costs.literals), cast(cython.int, literal))
-        for weight in weights:
-            push_key(address(self.session.costs.weights), weight)
+    def set_question(
+        self, assumptions: list[int], clauses: list[int], weights: list[int], kinds: list[int]
+    ) -> None:
+        """The user's assumptions, and at least one zero-terminated soft clause.
+
+        The weights must be within the limit. Clauses of one kind have the same exact weight.
+        """
+        assumed, soft = read_literals(assumptions), copy_literals(clauses)
+        s, costs = self.begin(), address(self.session.costs)
+        extend(address(costs.literals), soft.copied.data, soft.size)
+        for index in range(len(weights)):
+            push_key(address(costs.weights), weights[index])
+            push(address(costs.kinds), kinds[index])
+        set_assumptions(s, assumed.data, assumed.size, True)
+        s.purpose = WITH_OBJECTIVE
+        fix_for_costs(s, costs)
+        self.end()
 
     def cost(self) -> int:
         """Straight after SAT: of that model."""
@@ -267,23 +281,18 @@ class Oracle:
     ) -> tuple[int, bool] | None:
         """A turn of branch and bound, for soft clauses of one literal. None if it has given up.
 
-        Returns a bound on the cost, and whether the trail now holds a solution within the cutoff,
-        for `solve` to complete. The assumptions must stay the same, and after a solution the cutoff
-        must fall.
+        Returns a bound on the cost, and whether the trail now holds a model within the cutoff, for
+        `solve` to confirm. The assumptions must stay the same.
         """
         assumed = read_literals(assumptions)
         s, tree = self.begin(), address(self.session.tree)
         with cython.nogil:
-            set_assumptions(s, assumed.data, assumed.size, True)
-            lower_cost(s, tree, address(self.session.costs), cutoff, ticks)
-            if (
-                tree.stage == EXHAUSTED and self.session.best_cost < 0
-            ):  # so the cutoff excluded nothing
-                refute_premises(s, tree)
+            assume_in_session(s, address(self.session), assumed.data, assumed.size, False)
+            found = lower_cost(s, address(self.session), cutoff, ticks)
         self.end()
         if tree.stage == UNPLANTED or tree.stage == ABANDONED:
             return None
-        return least_cost(tree), tree.stage == SOLUTION_FOUND
+        return least_cost(tree), found
 
     def rotate(self, missing: cython.int, necessary: list[int], suspects: list[int]) -> list[int]:
         """Straight after a model of the other two: the suspects that prove to be necessary."""

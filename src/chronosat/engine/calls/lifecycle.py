@@ -8,12 +8,12 @@ from cython.cimports.libc.string import memset
 if not cython.compiled:
     from ..backtracking.lazy import release_lazy
     from ..base.clauses import HEADER_WORDS, NOTHING_CHANGED
-    from ..base.constants import HIGHEST_VARIABLE, NO_VAR, UNEXPLAINED
+    from ..base.constants import HIGHEST_VARIABLE, NO_LIT, NO_VAR, UNEXPLAINED
     from ..base.effort import release_workspace
     from ..base.limits import NO_LIMIT
     from ..base.memory import MOST_ITEMS, push
     from ..base.state import State
-    from ..base.tables import MODE_STABLE, PROOF_FORMAT_DSR_TEXT
+    from ..base.tables import AGAINST_SYMMETRY, MODE_STABLE, WITH_OPEN_PROOF
     from ..base.types import Done, Frame
     from ..cdcl.phases import release_phases
     from ..constraints.store import release_constraints
@@ -24,6 +24,7 @@ if not cython.compiled:
     from ..driver.sharing import release_worker
     from ..optimize.tree import release_tree
     from ..output.proof import release_proof
+    from ..root.features import may_use
     from ..store.arena import release_arena
     from ..store.extension import release_extension
     from ..store.heap import release_heap
@@ -44,16 +45,16 @@ if not cython.compiled:
 @cython.cfunc
 @cython.nogil
 def initialize(s: State) -> Done:
+    s.options.short_call = s.options.short_call or s.options.simplify_interval
     s.random = s.options.seed
     s.first_changed = NOTHING_CHANGED
     s.queue.oldest = s.queue.newest = s.queue.cursor = NO_VAR
     s.heap.increment = 1
+    s.given.first_native = MOST_ITEMS
     s.turn_end = NO_LIMIT
     s.names.highest_private = HIGHEST_VARIABLE
-    s.fixing.recording = s.options.symmetry and (
-        not s.proof.enabled or s.options.proof_format == PROOF_FORMAT_DSR_TEXT
-    )
-    s.fixing.most_input = MOST_ITEMS // 4
+    s.fixing.recording = may_use(s, s.options.symmetry, AGAINST_SYMMETRY & ~WITH_OPEN_PROOF)
+    s.fixing.guard, s.fixing.due, s.fixing.answered = NO_LIT, NO_LIMIT, True
     s.stable = s.options.mode == MODE_STABLE
     s.reduction.conflicts = s.options.reduce_interval
     s.phases.rephase_conflicts = s.options.rephase_interval

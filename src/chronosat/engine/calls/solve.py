@@ -1,48 +1,55 @@
 """What a call does before and after its search."""
 
 import cython
+from cython import address
 
 if not cython.compiled:
     from ..backtracking.policy import reimply_lazy_units
     from ..backtracking.undo import backtrack
-    from ..base.constants import UNDECIDED, UNSATISFIABLE
+    from ..base.constants import NO_LIT, UNDECIDED, UNSATISFIABLE
     from ..base.levels import units_have_piled_up
+    from ..base.limits import NO_LIMIT
     from ..base.state import State
+    from ..base.tables import AGAINST_LUCKY
     from ..base.types import DONE, Done
     from ..cdcl.phases import begin_call
-    from ..driver.assumptions import assumptions_hold
     from ..driver.clauses import catch_up, is_caught_up
     from ..driver.cores import find_core, prove_core
-    from ..heuristics.lucky import try_lucky_phases
+    from ..driver.lucky import try_lucky_phases
     from ..heuristics.reduce import reduce, reduce_due
     from ..optimize.turns import search_and_branch
     from ..output.proof_file import flush_proof
     from ..root.clean import clauses_have_piled_up, clean_if_new_units, cleaning_due
+    from ..root.features import features_present, may_use
     from ..store.order import shuffle_order
-    from ..symmetry.schedule import plan_fixing
+    from ..symmetry.schedule import plan_fixing, prepare_record, replace_guard
 
 
 @cython.cfunc
 @cython.nogil
 def solve(s: State) -> cython.int:
-    if not catch_up(s):
-        return UNDECIDED
-    if s.fixing.recording:
-        plan_fixing(s)
-    if s.stats.solves == 0:
-        prepare_first_search(s)
-    else:
-        tidy_between_calls(s)
+    plan_fixing(s)
     answer: cython.int = UNDECIDED
-    if is_caught_up(s):
-        s.stats.solves += 1
-        s.propagator.owes_call = True
-        begin_call(s)
-        answer = search_and_branch(s)
-    s.fixing.wanted = False
-    if answer == UNSATISFIABLE and (s.proof.enabled or s.propagator.connected):
+    if catch_up(s):
+        if s.fixing.recording:
+            prepare_record(s)
+        s.last_features = features_present(s)
+        if s.stats.solves == 0:
+            prepare_first_search(s)
+        else:
+            tidy_between_calls(s)
+        if is_caught_up(s):
+            s.stats.solves += 1
+            s.propagator.owes_call = True
+            begin_call(s)
+            answer = search_and_branch(s)
+    s.fixing.due, s.fixing.answered = NO_LIMIT, answer != UNDECIDED
+    guarded: cython.bint = s.fixing.guard != NO_LIT
+    if answer == UNSATISFIABLE and (guarded or s.proof.enabled or s.propagator.connected):
         # Otherwise the core can wait until somebody asks for it.
         find_core(s)
+        if guarded:
+            replace_guard(s, address(s.assumptions.core))
         prove_core(s)
         flush_proof(s)
     return answer
@@ -53,9 +60,7 @@ def solve(s: State) -> cython.int:
 def prepare_first_search(s: State) -> Done:
     if s.options.seed != 0:
         shuffle_order(s)
-    steered: cython.bint = s.phases.has_preferences or s.propagator.connected or s.script.size > 0
-    steered |= s.has_constraints or s.heap.ranked
-    if s.options.lucky and not steered and s.level == 0 and assumptions_hold(s):
+    if may_use(s, s.options.lucky, AGAINST_LUCKY) and s.level == 0:
         try_lucky_phases(s)
 
 

@@ -5,12 +5,14 @@ since the last rephasing. The *best* phases are the longest such trail since the
 """
 
 import cython
+from cython import address
 from cython.cimports.chronosat.engine.base.machine import free
 
 if not cython.compiled:
     from ..backtracking.undo import backtrack
     from ..base.effort import call_is_short, conflicts_in_call
     from ..base.literals import level_of, sign_of, variable_of
+    from ..base.memory import push
     from ..base.state import State
     from ..base.types import DONE, Count, Done, Level, Value, Var
     from ..store.names import import_frozen
@@ -32,12 +34,20 @@ def decision_phase(s: State, var: Var) -> Value:
 
 @cython.cfunc
 @cython.nogil
+def note_steered(s: State, var: Var) -> Done:
+    while s.steered.size <= var:
+        push(address(s.steered), False)
+    s.steered.data[var] = True
+
+
+@cython.cfunc
+@cython.nogil
 def set_phases(s: State, literals: cython.pointer[cython.int], size: cython.size_t) -> Done:
     """Assignments that go against the new preferences are undone, so that these take effect."""
     for literal in literals[:size]:
         lit = import_frozen(s, literal)
         s.phases.preferred[variable_of(lit)] = sign_of(lit)
-        s.phases.has_preferences = True
+        note_steered(s, variable_of(lit))
         if s.values[lit] < 0 and level_of(s, lit) > 0:
             backtrack(s, level_of(s, lit) - 1)
 
@@ -92,6 +102,7 @@ def copy_trail(s: State, phases: cython.pointer[Value], size: cython.uint) -> cy
 @cython.nogil
 @cython.exceptval(check=False)
 def release_phases(s: State) -> cython.void:
+    free(s.steered.data)
     free(s.phases.saved)
     free(s.phases.preferred)
     free(s.phases.target)

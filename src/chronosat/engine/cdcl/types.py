@@ -12,7 +12,6 @@ Phases = cython.struct(
     target=cython.pointer[Value],
     best=cython.pointer[Value],
     stashed=cython.pointer[Value],  # the saved phases, during simplification
-    has_preferences=cython.bint,
     target_size=cython.uint,
     best_size=cython.uint,
     rephase_conflicts=Count,  # when the next rephasing is due

@@ -13,7 +13,6 @@ class Phases:
     target: cython.pointer[Value]
     best: cython.pointer[Value]
     stashed: cython.pointer[Value]
-    has_preferences: cython.bint
     target_size: cython.uint
     best_size: cython.uint
     rephase_conflicts: Count

@@ -12,7 +12,6 @@ if not cython.compiled:
     from ..base.literals import negate, positive, variable_of
     from ..base.marks import append_once, unmark_clause
     from ..base.memory import fill, push
-    from ..base.names import export_literal
     from ..base.state import State
     from ..base.types import Count, Done, Lit, Weight
     from ..root.admit import admit_clause
@@ -20,9 +19,11 @@ if not cython.compiled:
     from ..store.scopes import current_scope
     from ..theories.dispatch import uncount_from
     from ..theories.members import member_of
+    from .draft import divide_draft
     from .encode import set_patience
-    from .expand import expand_linear, expand_xor, has_own_clauses
-    from .store import add_members, remember_term, store_linear, store_xor
+    from .expand import expand_linear, expand_xor, is_short_xor
+    from .given import EXPANDED_SUM, NATIVE_SUM, remember_sum, remember_xor
+    from .store import add_members, store_linear, store_xor
 
 # A longer constraint becomes clauses only if they are no longer than it is itself.
 LONGEST_EXPANDED = cython.declare(cython.const[cython.uint], 64)
@@ -34,7 +35,6 @@ def add_linear(
     s: State, spare: Weight, conditions: cython.pointer[cython.int], count: cython.uint
 ) -> cython.bint:
     """Under the conditions, the draft's false terms weigh `spare` at most. True if native."""
-    c = address(s.constraints)
     total: Weight = 0
     for weight in s.draft.weights.data[: s.draft.literals.size]:
         total += weight
@@ -44,14 +44,11 @@ def add_linear(
     if expand_linear(s, spare, total, conditions, count, growth * s.draft.literals.size + count):
         s.stats.expanded_constraints += 1
         expand_linear(s, spare, total, conditions, count, NO_LIMIT)
-        several: cython.bint = s.draft.clauses.size > s.draft.literals.size + 1
-        if several and count == 0 and current_scope(s) == NO_LIT:
-            for index in range(s.draft.literals.size):
-                literal = export_literal(s, s.draft.literals.data[index])
-                remember_term(s, literal, s.draft.weights.data[index])
-            remember_term(s, 0, spare)
+        if s.draft.clauses.size > s.draft.literals.size + count + 1:  # more than one clause
+            remember_sum(s, EXPANDED_SUM, divide_draft(s, spare), conditions, count)
         return False
-    c.given_linear = True
+    spare = divide_draft(s, spare)
+    remember_sum(s, NATIVE_SUM, spare, conditions, count)
     add_native_linear(s, spare, guard_of(s, conditions, count), current_scope(s))
     return True
 
@@ -59,24 +56,9 @@ def add_linear(
 @cython.cfunc
 @cython.nogil
 def add_native_linear(s: State, spare: Weight, guard: Lit, scope: Lit) -> Done:
-    divisor: Weight = 0
-    for weight in s.draft.weights.data[: s.draft.literals.size]:
-        divisor = common_divisor(weight, divisor)
-    for index in range(s.draft.literals.size):
-        s.draft.weights.data[index] //= divisor
     uncount_from(s, s.seen_by_constraints)
-    set_patience(s, store_linear(s, spare // divisor, guard, scope))
+    set_patience(s, store_linear(s, spare, guard, scope))
     s.stats.native_constraints += 1
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def common_divisor(first: Weight, second: Weight) -> Weight:
-    while second != 0:
-        first, second = second, first % second
-    return first
 
 
 @cython.cfunc
@@ -109,16 +91,16 @@ def guard_of(s: State, conditions: cython.pointer[cython.int], count: cython.uin
 @cython.nogil
 def add_xor(s: State, parity: cython.bint) -> cython.bint:
     """True if it is native. A short one is also expanded, as all techniques can use clauses."""
-    size = s.draft.literals.size
-    if has_own_clauses(s, size):
+    if is_short_xor(s, s.draft.literals.size):
         s.stats.expanded_constraints += 1
         expand_xor(s, parity)
-        if size < 2 or not s.options.gauss or current_scope(s) != NO_LIT:
+        if s.draft.literals.size < 2 or not s.options.gauss:
             return False
     else:
+        remember_xor(s, parity)
         s.constraints.systems_ticks = 0
-        if current_scope(s) != NO_LIT:
-            confine_xor(s)
+    if current_scope(s) != NO_LIT:
+        confine_xor(s)
     store_xor(s, parity)
     s.stats.native_constraints += 1
     return True

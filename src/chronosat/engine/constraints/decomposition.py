@@ -5,21 +5,23 @@ from cython import address, sizeof
 from cython.cimports.libc.string import memmove, memset
 
 if not cython.compiled:
+    from ..base.constants import NO_LIT
     from ..base.effort import release_workspace
     from ..base.limits import must_stop
+    from ..base.literals import positive
     from ..base.memory import push, resize
-    from ..base.names import export_literal
     from ..base.state import State
     from ..base.types import Count, Done, Lit
     from ..root.components import choose_columns, component_end, fill_rows, order_by_component
+    from ..root.xors import depth_of
     from ..theories.dispatch import rewind_constraints
     from ..theories.gauss import is_idle, start_system
     from ..theories.matrix import LARGEST_MATRIX_WORDS
-    from ..theories.members import linear_at, system_at
+    from ..theories.members import linear_at, scope_of_xor, system_at
     from ..theories.types import XOR_HEADER, System
     from .encode import NEVER_ENCODED, encode_linear, encode_xor, is_counting, set_patience
     from .expand import has_own_clauses
-    from .store import compact_linears, drop_linear, release_system, release_systems, remember_term
+    from .store import compact_linears, drop_linear, release_system, release_systems
 
 # A system whose XORs all have clauses too is only worth a matrix of so many rows.
 MOST_OPTIONAL_ROWS = cython.declare(cython.const[cython.uint], 2048)
@@ -66,10 +68,6 @@ def encode_busy_linears(s: State) -> Done:
         if not encode_linear(s, linear, False):
             set_patience(s, linear)
         elif is_counting(linear):
-            if not linear.guarded:
-                for term in linear.terms[: linear.size]:
-                    remember_term(s, export_literal(s, term.lit), term.weight)
-                remember_term(s, 0, linear.spare)
             drop_linear(linear)
         else:
             linear.patience = NEVER_ENCODED
@@ -110,7 +108,7 @@ def encode_abandoned_xors(s: State) -> Done:
         if wanted:
             memmove(c.xors.data + kept, xor, words * sizeof(Lit))
             kept += words
-        elif not has_own_clauses(s, xor[0]):
+        elif not has_own_clauses(s, xor):
             encode_xor(s, xor)
     c.xors.size = kept
 
@@ -153,7 +151,7 @@ def make_system(s: State, start: cython.uint, end: cython.uint) -> cython.bint:
     choose_columns(s, m, start, end)
     optional: cython.bint = True
     for offset in w.members.data[start:end]:
-        optional = optional and has_own_clauses(s, w.xors.data[offset])
+        optional = optional and has_own_clauses(s, w.xors.data + offset)
     rows: Count = end - start
     worthwhile: cython.bint = s.options.gauss and (not optional or rows <= MOST_OPTIONAL_ROWS)
     if worthwhile and rows * (m.variables.size // 64 + 1) <= LARGEST_MATRIX_WORDS:
@@ -182,3 +180,26 @@ def encode_everything(s: State, binary: cython.bint) -> cython.bint:
     encode_abandoned_xors(s)
     compact_linears(s)
     return True
+
+
+@cython.cfunc
+@cython.nogil
+def offer_long_xors(s: State) -> Done:
+    """Add those that have no clauses to the recovered XORs, less their fixed variables."""
+    c, out = address(s.constraints), address(s.work.parity.xors)
+    offset: cython.uint = 0
+    while offset < c.xors.size:
+        xor = c.xors.data + offset
+        offset += XOR_HEADER + xor[0]
+        scope, start = scope_of_xor(s, xor), out.size
+        if has_own_clauses(s, xor) or (scope != NO_LIT and depth_of(s, scope) == 0):
+            continue
+        push(out, 0)
+        push(out, xor[1] + (0 if scope == NO_LIT else 2 * depth_of(s, scope)))
+        for var in (xor + XOR_HEADER)[: xor[0] - (scope != NO_LIT)]:
+            out.data[start + 1] ^= s.values[positive(var)] > 0
+            if s.values[positive(var)] == 0:
+                push(out, var)
+                out.data[start] += 1
+        if out.data[start] == 0:
+            out.size = start

@@ -9,7 +9,7 @@ if not cython.compiled:
     from ..base.memory import push, push_key
     from ..base.sorting import push_ranked, ranked_item, sort_fully
     from ..base.state import State
-    from ..base.types import Done, Var, Weight
+    from ..base.types import Done, Lit, Var, Weight
     from ..store.names import import_literal
     from .store import add_members
 
@@ -107,3 +107,35 @@ def draft_xor(
         kept += d.weights.data[index]
     d.literals.size = kept
     return parity
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def divide_draft(s: State, spare: Weight) -> Weight:
+    """By the weights' greatest common divisor. Return what `spare` becomes, rounded down."""
+    d = address(s.draft)
+    divisor: Weight = 0
+    for weight in d.weights.data[: d.literals.size]:
+        divisor = common_divisor(weight, divisor)
+    for index in range(d.literals.size):
+        d.weights.data[index] //= divisor
+    return spare // divisor
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def common_divisor(first: Weight, second: Weight) -> Weight:
+    while second != 0:
+        first, second = second, first % second
+    return first
+
+
+@cython.cfunc
+@cython.nogil
+def draft_term(s: State, lit: Lit, weight: Weight) -> Done:
+    """For a sum that has the draft's form already."""
+    push(address(s.draft.literals), lit)
+    push_key(address(s.draft.weights), weight)

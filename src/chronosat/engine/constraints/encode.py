@@ -9,20 +9,20 @@ literal, or NO_LIT, for each value of each digit, which says that the digit is a
 
 import cython
 from cython import address
-from cython.cimports.chronosat.engine.base.machine import count_bits
 
 if not cython.compiled:
     from ..base.constants import NO_LIT
     from ..base.limits import must_stop
     from ..base.literals import negate, positive
-    from ..base.memory import fill, push, push_key
+    from ..base.memory import extend, fill, push, push_key
     from ..base.state import State
-    from ..base.types import Count, Done, Lit, Var, Weight
+    from ..base.types import Count, Done, Lit, Weight
     from ..cdcl.attach import empty_inbox
     from ..store.inbox import drop_settled_literals, post_clause
     from ..store.names import add_hidden_variable
     from ..theories.members import scope_of_xor
     from ..theories.types import XOR_HEADER, LinearPointer
+    from .expand import spell_xor_clause
     from .types import Radix
 
 # A single digit, which propagates all that the constraint does, is used up to this base.
@@ -249,28 +249,20 @@ def limit_sum(s: State, radix: Radix) -> Done:
 def encode_xor(s: State, xor: cython.pointer[cython.uint]) -> Done:
     """Cut it into pieces, each of which hands its sum on to the next through a hidden variable."""
     s.draft.scope = scope_of_xor(s, xor)
-    pending = address(s.draft.literals)
+    pending, piece = address(s.draft.literals), address(s.draft.scratch)
     pending.size = 0
     for var in (xor + XOR_HEADER)[: xor[0]]:
-        push(pending, var)
+        push(pending, positive(var))
     start: cython.uint = 0
-    while pending.size - start > XOR_PIECE:
-        push(pending, add_hidden_variable(s))
-        emit_xor(s, pending.data + start, XOR_PIECE - 1, pending.data[pending.size - 1], False)
-        start += XOR_PIECE - 1
-    emit_xor(
-        s, pending.data + start + 1, pending.size - start - 1, pending.data[start], xor[1] != 0
-    )
+    while start < pending.size:
+        last: cython.bint = pending.size - start <= XOR_PIECE
+        piece.size = 0
+        extend(piece, pending.data + start, pending.size - start if last else XOR_PIECE - 1)
+        start += piece.size
+        if not last:
+            push(pending, positive(add_hidden_variable(s)))
+            push(piece, pending.data[pending.size - 1])
+        for signs in range(1 << piece.size):
+            if spell_xor_clause(s, piece.data, piece.size, last and xor[1] != 0, signs):
+                emit_clause(s)
     s.stats.encoded_constraints += 1
-
-
-@cython.cfunc
-@cython.nogil
-def emit_xor(
-    s: State, variables: cython.pointer[Var], size: cython.uint, last: Var, parity: cython.bint
-) -> Done:
-    for signs in range(1 << size):
-        fill(address(s.clause), 1, positive(last) | (count_bits(signs) & 1 == parity))
-        for index in range(size):
-            push(address(s.clause), positive(variables[index]) | signs >> index & 1)
-        emit_clause(s)

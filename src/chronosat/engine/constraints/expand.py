@@ -5,11 +5,13 @@ from cython import address, cast
 from cython.cimports.chronosat.engine.base.machine import count_bits
 
 if not cython.compiled:
+    from ..base.constants import NO_LIT
     from ..base.limits import NO_LIMIT
     from ..base.memory import pop, push
     from ..base.names import export_literal
     from ..base.state import State
     from ..base.types import Count, Done, Lit, Weight
+    from ..theories.members import scope_of_xor
 
 
 @cython.cfunc
@@ -67,20 +69,39 @@ def write_chosen_clause(
 @cython.cfunc
 @cython.nogil
 def expand_xor(s: State, parity: cython.bint) -> Done:
-    """A clause forbids the values that its signs spell."""
     d = address(s.draft)
     for signs in range(1 << d.literals.size):
-        if count_bits(signs) & 1 != parity:
-            for index in range(d.literals.size):
-                lit: Lit = d.literals.data[index] | signs >> index & 1
+        if spell_xor_clause(s, d.literals.data, d.literals.size, parity, signs):
+            for lit in s.clause.data[: s.clause.size]:
                 push(address(d.clauses), export_literal(s, lit))
             push(address(d.clauses), 0)
 
 
 @cython.cfunc
-@cython.inline
+@cython.nogil
+def spell_xor_clause(
+    s: State,
+    literals: cython.pointer[Lit],
+    size: cython.uint,
+    parity: cython.bint,
+    signs: cython.uint,
+) -> cython.bint:
+    """Put in `s.clause` what forbids the values that `signs` spells. True if the XOR does that."""
+    s.clause.size = 0
+    for index in range(size):
+        push(address(s.clause), literals[index] | signs >> index & 1)
+    return count_bits(signs) & 1 != parity
+
+
+@cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def has_own_clauses(s: State, size: cython.uint) -> cython.bint:
-    """Whether an XOR of this size is short enough to be added as clauses."""
+def has_own_clauses(s: State, xor: cython.pointer[cython.uint]) -> cython.bint:
+    return is_short_xor(s, xor[0] - (scope_of_xor(s, xor) != NO_LIT))
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def is_short_xor(s: State, size: cython.uint) -> cython.bint:
     return size <= 2 or (size <= 16 and cast(Count, 1) << (size - 1) <= s.options.expansion)

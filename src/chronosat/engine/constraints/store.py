@@ -8,11 +8,10 @@ from cython.cimports.libc.string import memmove, memset
 if not cython.compiled:
     from ..base.constants import NO_LIT
     from ..base.literals import assignment_of, variable_of
-    from ..base.marks import mark_named_variables
-    from ..base.memory import grown_capacity, push, push_key, release_vector, resize
+    from ..base.memory import grown_capacity, push, release_vector, release_vectors, resize
     from ..base.sorting import push_ranked, ranked_item, sort_fully
     from ..base.state import State
-    from ..base.types import DONE, Done, Lit, Weight
+    from ..base.types import DONE, Done, Lit, Vector, Weight
     from ..theories.dispatch import rewind_constraints
     from ..theories.matrix import release_matrix
     from ..theories.members import counted_term, linear_at, member_of, scope_of_xor, system_at
@@ -94,14 +93,6 @@ def drop_linear(linear: LinearPointer) -> cython.void:
     """`compact_linears` must follow."""
     free(linear.terms)
     linear.terms = cython.NULL
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-def remember_term(s: State, literal: cython.int, weight: Weight) -> Done:
-    push(address(s.constraints.recast_literals), literal)
-    push_key(address(s.constraints.recast_weights), weight)
 
 
 @cython.cfunc
@@ -195,12 +186,8 @@ def release_constraints(s: State) -> cython.void:
     free(c.counted.data)
     free(c.linear_agenda.data)
     free(c.system_agenda.data)
-    free(s.draft.literals.data)
-    free(s.draft.weights.data)
-    free(s.draft.scratch.data)
-    free(s.draft.clauses.data)
-    free(c.recast_literals.data)
-    free(c.recast_weights.data)
+    release_vectors(address(s.draft), 4 * sizeof(Vector))
+    release_vectors(address(s.given), 2 * sizeof(Vector))
 
 
 @cython.cfunc
@@ -239,9 +226,3 @@ def drop_cost_limit(s: State, guard: Lit) -> Done:
         if linear_at(s, number).scope == guard:
             drop_linear(linear_at(s, number))
     compact_linears(s)
-
-
-@cython.cfunc
-@cython.nogil
-def mark_given_variables(s: State) -> Done:
-    mark_named_variables(s, address(s.constraints.recast_literals))

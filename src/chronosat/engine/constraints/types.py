@@ -13,6 +13,9 @@ Draft = cython.struct(
     clauses=Vector,  # zero-terminated, in users' literals: its expansion, for the caller to add
     scope=Lit,  # while it is encoded
 )
+# given.py. Each constraint is its kind, its size and its literals, by name. `weights` runs beside
+# those words, and has the degree or the parity beside the kind.
+Given = cython.struct(words=Vector, weights=Keys, first_native=cython.uint)
 # encode.py. How a sum is written, what it may reach, and the literal that lifts that.
 Radix = cython.struct(base=cython.uint, digits=cython.uint, bound=Weight, guard=Lit)
 # table.py. A copy of the formula, in which each clause or linear constraint is a *sum*:
@@ -31,6 +34,7 @@ Table = cython.struct(
     states=Vector,  # by variable
 )
 TablePointer = cython.typedef(cython.pointer[Table])
-# Zero-terminated soft clauses in dense literals, and what each costs when it is false.
-Costs = cython.struct(literals=Vector, weights=Keys)
+# Zero-terminated soft clauses in dense literals, and what each costs when it is false. The weights
+# may be rounded, so equal kinds say which are the same.
+Costs = cython.struct(literals=Vector, weights=Keys, kinds=Vector)
 CostsPointer = cython.typedef(cython.pointer[Costs])

@@ -16,6 +16,12 @@ class Draft:
     scope: Lit
 
 @dataclass
+class Given:
+    words: Vector
+    weights: Keys
+    first_native: cython.uint
+
+@dataclass
 class Radix:
     base: cython.uint
     digits: cython.uint
@@ -42,5 +48,6 @@ TablePointer: TypeAlias = Table
 class Costs:
     literals: Vector
     weights: Keys
+    kinds: Vector
 
 CostsPointer: TypeAlias = Costs

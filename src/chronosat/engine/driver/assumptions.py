@@ -15,7 +15,8 @@ if not cython.compiled:
     from ..base.literals import from_dense, level_of, negate
     from ..base.memory import push
     from ..base.state import State
-    from ..base.types import Done, Level, Lit
+    from ..base.types import Done, Lit
+    from ..store.assumed import assume, count_assumed_levels, is_assumed
     from ..store.names import import_frozen, import_literal
     from ..store.trail import open_level
 
@@ -33,6 +34,7 @@ def set_assumptions(
     """
     last_call = s.assumptions.call
     assume_scopes_only(s)
+    s.assumptions.given = size
     s.clause.size = 0
     for literal in literals[:size]:
         lit = from_dense(literal) if dense else import_literal(s, literal)
@@ -65,7 +67,9 @@ def forget_assumptions(s: State) -> cython.void:
         s.assumptions.call = 1
     s.assumptions.literals.size = s.assumptions.constraint.size = s.assumptions.searched = 0
     s.assumptions.constrained = s.assumptions.has_core = False
-    s.assumptions.levels = s.assumptions.holding = s.assumptions.holding_level = 0
+    s.assumptions.given = s.assumptions.levels = s.assumptions.holding = (
+        s.assumptions.holding_level
+    ) = 0
 
 
 @cython.cfunc
@@ -75,33 +79,6 @@ def assume_scopes_only(s: State) -> Done:
     forget_assumptions(s)
     for selector in s.scopes.selectors.data[: s.scopes.selectors.size]:
         assume(s, negate(selector))
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-def assume(s: State, lit: Lit) -> Done:
-    s.assumptions.stamps[lit] = s.assumptions.call
-    push(address(s.assumptions.literals), lit)
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def count_assumed_levels(s: State) -> cython.void:
-    levels: Level = 0
-    while levels < s.level and is_assumed(s, s.frames[levels + 1].decision):
-        levels += 1
-    s.assumptions.levels = levels
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def is_assumed(s: State, lit: Lit) -> cython.bint:
-    return s.assumptions.stamps[lit] == s.assumptions.call
 
 
 @cython.cfunc

@@ -16,7 +16,7 @@ if not cython.compiled:
     from ..store.inbox import import_clause
     from ..store.names import import_variables
     from ..store.scopes import confine_clause
-    from ..symmetry.record import leave_symmetry, record_clause, withdraw_fixing
+    from ..symmetry.record import record_clause, withdraw_fixing
 
 LITERALS_WORTH_POSTPONING = cython.declare(cython.const[cython.size_t], 100000)
 LITERALS_SLOW_TO_COPY = cython.declare(cython.const[cython.size_t], 8000000)
@@ -148,8 +148,7 @@ def add_clause(s: State, literals: cython.pointer[cython.int], size: cython.size
 def add_expansion(s: State, native: cython.bint) -> cython.bint:
     """The clauses that the last constraint became. Return `native`."""
     literals = cast(cython.pointer[cython.int], s.draft.clauses.data)
-    if s.draft.clauses.size == 0 and native:
-        leave_symmetry(s)
+    s.revision += 1
     start: cython.uint = 0
     for end in range(s.draft.clauses.size):
         if literals[end] == 0:

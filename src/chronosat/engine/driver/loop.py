@@ -12,7 +12,7 @@ if not cython.compiled:
     from ..heuristics.reduce import reduce, reduce_due
     from ..heuristics.restart import restart, restart_due
     from ..root.clean import clean_clauses, cleaning_due
-    from ..symmetry.schedule import fix_symmetries, fixing_due
+    from ..symmetry.schedule import fixing_due, take_fixing_turn
     from .decide import decide
     from .propagation import CONSULTING, LEARNING, propagate_all, propagator_accepts
     from .rephase import rephase, rephase_due
@@ -43,7 +43,7 @@ def search(s: State) -> cython.int:
         elif s.stats.ticks >= s.turn_end and not call_is_short(s):
             return UNDECIDED
         elif fixing_due(s):
-            fix_symmetries(s)
+            take_fixing_turn(s)
         elif preprocessing_due(s) and not finding_models_easily(s):
             preprocess(s)
         elif simplification_due(s) and not finding_models_easily(s):

@@ -19,13 +19,14 @@ if not cython.compiled:
     from ..base.levels import note_trail_change
     from ..base.literals import assignment_of, positive, variable_of
     from ..base.marks import mark_named_variables
-    from ..base.memory import push
+    from ..base.memory import pop, push
     from ..base.names import is_named
     from ..base.roles import is_eliminated, is_hidden
     from ..base.state import State
     from ..base.types import DONE, Count, Done, Lit, Var
     from ..cdcl.attach import assert_unit
-    from ..constraints.store import compact_linears, drop_withdrawn_xors, mark_given_variables
+    from ..constraints.given import forget_given, mark_given_variables
+    from ..constraints.store import compact_linears, drop_withdrawn_xors
     from ..root.admit import restore_clauses
     from ..root.changes import propagate_root
     from ..root.rewatch import rewatch_all
@@ -41,7 +42,8 @@ if not cython.compiled:
     from ..store.names import unname_variable
     from ..store.order import rebuild_order
     from ..store.queue import dequeue
-    from ..store.scopes import close_scope
+    from ..store.scopes import close_scope, open_scope
+    from ..symmetry.record import withdraw_fixing
     from ..theories.dispatch import rewind_constraints
     from ..theories.members import constraint_words, is_member
     from .assumptions import forget_assumptions
@@ -56,8 +58,22 @@ WORDS_PER_WASTE = cython.declare(cython.const[Count], 4)
 
 @cython.cfunc
 @cython.nogil
+def enter_scope(s: State) -> Done:
+    """No clause may be waiting."""
+    s.revision += 1
+    push(address(s.scopes.sizes), s.fixing.record.size)
+    push(address(s.scopes.sizes), s.given.words.size)
+    open_scope(s)
+
+
+@cython.cfunc
+@cython.nogil
 def withdraw_scope(s: State, terms: Count, is_listing: cython.bint) -> Done:
     """The innermost, whose native constraints have so many `terms`."""
+    withdraw_fixing(s)
+    forget_given(s, pop(address(s.scopes.sizes)))
+    recorded = pop(address(s.scopes.sizes))
+    s.fixing.record.size = min(s.fixing.record.size, recorded)
     before: Count = s.recycling.waste
     s.recycling.waste += terms
     release_hidden(s, close_scope(s))
@@ -82,7 +98,7 @@ def release_hidden(s: State, lit: Lit) -> Done:
 def recycle_if_due(s: State, most_idle: Count, spared: cython.uchar) -> Done:
     """So many idle variables may stay, and so do all that have one of the roles `spared`."""
     words: Count = constraint_words(s) + s.variables - s.eliminated
-    words += cast(Count, s.arena.size) + s.extension.stack.size
+    words += cast(Count, s.arena.size) + s.extension.stack.size + s.fixing.record.size
     if s.recycling.waste < LEAST_WASTE + words // WORDS_PER_WASTE or not catch_up(s):
         return DONE
     s.recycling.waste = s.lazy.units.size = 0
@@ -202,6 +218,7 @@ def mark_used_variables(s: State) -> Done:
     for lit in s.scopes.selectors.data[: s.scopes.selectors.size]:
         s.marks[variable_of(lit)] = SEEN
     mark_named_variables(s, address(s.extension.factored))
+    mark_named_variables(s, address(s.fixing.record))
     mark_given_variables(s)
 
 

@@ -12,11 +12,13 @@ if not cython.compiled:
     from ..backtracking.undo import backtrack
     from ..base.effort import call_is_short
     from ..base.state import State
-    from ..base.tables import MODE_FOCUSED
+    from ..base.tables import AGAINST_WALK, MODE_FOCUSED
     from ..base.types import Count, Done
     from ..heuristics.walk import walk
     from ..heuristics.warmup import warm_up
     from ..heuristics.weighting import repair_phases
+    from ..root.features import may_use
+    from ..theories.members import constraint_words, has_linears
 
 
 @cython.cfunc
@@ -44,11 +46,12 @@ def rephase(s: State) -> Done:
         s.phases.best_size = 0
     elif turn % 3 == 2:
         memset(s.phases.saved, -1 if turn % 6 == 2 else 1, s.variables)
-    elif s.options.walk and not s.propagator.connected and s.constraints.xors.size == 0:
-        if s.has_constraints:
-            repair_phases(s)
-        else:
+    elif may_use(s, s.options.walk, AGAINST_WALK):
+        # The walk sees only clauses, so they must be most of the problem.
+        if s.irredundant >= constraint_words(s):
             warm_up(s)
             walk(s)
+        if has_linears(s):
+            repair_phases(s)
     memcpy(s.phases.target, s.phases.saved, s.variables)
     s.phases.target_size = 0

@@ -29,10 +29,12 @@ if not cython.compiled:
     from ..base.memory import fill
     from ..base.roles import active_variables
     from ..base.state import State
+    from ..base.tables import AGAINST_ELIMINATE, AGAINST_FACTOR, AGAINST_PARITY, AGAINST_SUBSTITUTE
     from ..base.types import DONE, Count, Done
     from ..output.events import checkpoint_of_round
     from ..root.changes import propagate_root
     from ..root.clean import clean_clauses, clean_if_new_units
+    from ..root.features import may_use
     from ..root.occurrences import list_all_occurrences
     from ..root.rewatch import rewatch_all
     from ..simplify.congruence import find_congruences
@@ -44,7 +46,6 @@ if not cython.compiled:
     from ..simplify.subsume import subsume
     from ..simplify.sweep import sweep
     from ..simplify.vivify import vivify
-    from ..store.extension import may_eliminate
     from ..store.order import rebuild_order
     from .clauses import catch_up
 
@@ -146,7 +147,7 @@ def run_techniques(s: State) -> Done:
 def merge_equal_variables(s: State) -> Done:
     if s.options.congruence and tidy_up(s):
         find_congruences(s)
-    if s.options.parity and tidy_up(s):
+    if may_use(s, s.options.parity, AGAINST_PARITY) and tidy_up(s):
         eliminate_parity(s)
     substitute_if_allowed(s)
 
@@ -154,7 +155,7 @@ def merge_equal_variables(s: State) -> Done:
 @cython.cfunc
 @cython.nogil
 def substitute_if_allowed(s: State) -> Done:
-    if s.options.substitute and may_eliminate(s) and tidy_up(s):
+    if may_use(s, s.options.substitute, AGAINST_SUBSTITUTE) and tidy_up(s):
         substitute(s)
 
 
@@ -179,11 +180,11 @@ def subsume_and_eliminate(s: State) -> Done:
         return DONE
     list_all_occurrences(s)
     end_effort(s, account)
-    if s.options.factor:
+    if may_use(s, s.options.factor, AGAINST_FACTOR):
         factor(s)
     fill(address(s.work.binary_to), 2 * s.variables, NO_CLAUSE)
 
-    eliminating: cython.bint = s.options.eliminate and may_eliminate(s)
+    eliminating = may_use(s, s.options.eliminate, AGAINST_ELIMINATE)
     for _ in range(ELIMINATION_PASSES):
         if s.options.subsume:
             subsume(s)

@@ -19,6 +19,7 @@ Assumptions = cython.struct(
     literals=Vector,
     stamps=cython.pointer[cython.uint],  # by literal: the last call that assumed it
     call=cython.uint,
+    given=cython.uint,  # so many of `literals` are the caller's
     levels=Level,  # the decisions of levels 1 to this one are all assumptions
     holding=cython.uint,  # this many of `literals` are known to be true
     holding_level=Level,  # at this level or below

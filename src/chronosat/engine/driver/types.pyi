@@ -21,6 +21,7 @@ class Assumptions:
     literals: Vector
     stamps: cython.pointer[cython.uint]
     call: cython.uint
+    given: cython.uint
     levels: Level
     holding: cython.uint
     holding_level: Level

@@ -14,10 +14,11 @@ if not cython.compiled:
     from ..base.state import State
     from ..base.types import Done
     from ..cdcl.phases import begin_call
-    from ..driver.assumptions import assume, assume_scopes_only, count_assumed_levels
+    from ..driver.assumptions import assume_scopes_only
     from ..driver.clauses import catch_up
     from ..driver.decide import is_projected
-    from ..driver.loop import search
+    from ..optimize.turns import search_and_branch
+    from ..store.assumed import assume, count_assumed_levels
     from .path import FLIPPED, flip_path, pass_model
     from .shrinking import is_open_in_model, shrink_model
     from .types import CursorPointer
@@ -36,7 +37,7 @@ def next_model_by_learning(s: State, cursor: CursorPointer) -> cython.int:
 
         s.enumeration, cursor.scanned = cursor, 0
         begin_call(s)
-        answer = search(s) if catch_up(s) and not must_stop(s) else UNDECIDED
+        answer = search_and_branch(s) if catch_up(s) and not must_stop(s) else UNDECIDED
         s.enumeration = cython.NULL
         if answer == UNDECIDED:
             return UNDECIDED

@@ -16,8 +16,10 @@ if not cython.compiled:
     from ..base.memory import pop, push, push_key, reserve_keys
     from ..base.sorting import push_ranked, ranked_item
     from ..base.state import State
+    from ..base.tables import AGAINST_BITSETS
     from ..base.types import Bits, Clause, Done, KeysPointer, Lit, Row
     from ..driver.clauses import is_caught_up
+    from ..root.features import may_use
     from .rows import (
         PROJECTED_ROW,
         ROOT_ROW,
@@ -49,10 +51,7 @@ def masks_are_current(s: State, cursor: CursorPointer) -> cython.bint:
 def prepare_masks(s: State, cursor: CursorPointer) -> cython.bint:
     """Get ready to follow the path from its start. False if this is no case for bit sets."""
     m = address(cursor.masks)
-    has_more: cython.bint = (
-        s.propagator.connected or s.has_constraints or s.scopes.selectors.size > 0
-    )
-    if not s.options.bitsets or has_more or not is_caught_up(s):
+    if not may_use(s, s.options.bitsets, AGAINST_BITSETS) or not is_caught_up(s):
         return False
     if not masks_are_current(s, cursor):
         m.usable = s.variables <= MOST_MASKED_VARIABLES and make_masks(s, cursor)
@@ -149,6 +148,8 @@ def make_root_row(s: State, m: MasksPointer) -> cython.bint:
         is_unit: cython.bint = s.values[lit] > 0 and lowest_level(s, lit) == 0
         if is_unit or is_contradictory(m, effect_of(m, negate(lit))):
             make_true(m, root, root, lit)
+    for selector in s.scopes.selectors.data[: s.scopes.selectors.size]:
+        make_true(m, root, root, negate(selector))
     return not is_contradictory(m, root) and propagate_bits(m, root)
 
 

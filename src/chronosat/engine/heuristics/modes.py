@@ -9,6 +9,7 @@ import cython
 
 if not cython.compiled:
     from ..backtracking.undo import backtrack
+    from ..base.effort import search_ticks
     from ..base.state import State
     from ..base.tables import MODE_BOTH
     from ..base.types import Count, Done
@@ -44,7 +45,7 @@ def switch_mode(s: State) -> Done:
         s.modes.focused_glue = mean_glue
     # The first turn sets the scale of all, unless a propagator cut it short.
     if s.modes.unit == 0 and not s.propagator.propagates:
-        s.modes.unit = max(s.stats.ticks - s.stats.inprocessing_ticks, 1)
+        s.modes.unit = max(search_ticks(s), 1)
     s.stats.mode_switches += 1
     s.stable = not s.stable
     s.modes.ticks = s.stats.ticks + turn_length(s)

@@ -12,15 +12,15 @@ from cython import address, cast
 from cython.cimports.libc.math import exp
 
 if not cython.compiled:
-    from ..base.clauses import clause_at, is_root_satisfied, literals_of
+    from ..base.clauses import clause_at, literals_of
     from ..base.constants import NO_LIT
     from ..base.effort import begin_effort, end_effort, release_workspace, within_effort
     from ..base.limits import stopped_at
-    from ..base.literals import negate, positive, root_value, sign_of, variable_of, with_sign
+    from ..base.literals import negate, positive, sign_of, variable_of, with_sign
     from ..base.memory import fill, pop, push, reserve
     from ..base.random import random_below, random_fraction
     from ..base.state import State
-    from ..base.types import DONE, Clause, Count, Done, Lit, Var
+    from ..base.types import DONE, Clause, Count, Done, Lit, Value, Var
     from .types import Support, SupportPointer, Weights
 
 WALK_EFFORT = cython.declare(cython.const[cython.double], 0.06)
@@ -30,6 +30,7 @@ MOST_BREAKS = cython.declare(cython.const[cython.uint], 63)
 @cython.cfunc
 @cython.nogil
 def walk(s: State) -> Done:
+    """What is assigned stays, such as the assumptions and the selectors of scopes."""
     if not begin_effort(s, address(s.effort.walk), WALK_EFFORT, 2):
         return DONE
     w = address(s.work.walk)
@@ -72,12 +73,12 @@ def set_weights(weights: cython.pointer[cython.double], base: cython.double) -> 
 @cython.cfunc
 @cython.nogil
 def set_up_walk(s: State) -> cython.double:
-    """Index the irredundant clauses that level 0 leaves open, and return their mean size."""
+    """Index the irredundant clauses that the trail leaves open, and return their mean size."""
     w = address(s.work.walk)
     fill(address(w.is_true), 2 * s.variables, False)
     for var in range(s.variables):
-        if root_value(s, positive(var)) == 0:
-            w.is_true.data[with_sign(var, s.values[positive(var)] or s.phases.saved[var])] = True
+        if s.values[positive(var)] == 0:
+            w.is_true.data[with_sign(var, s.phases.saved[var])] = True
 
     fill(address(w.starts), 2 * s.variables + 1, 0)
     for index in range(s.clauses.size):
@@ -85,7 +86,7 @@ def set_up_walk(s: State) -> cython.double:
             return 0
         ref = s.clauses.data[index]
         clause = clause_at(s, ref)
-        if not clause.redundant and not is_root_satisfied(s, clause):
+        if not clause.redundant and is_undecided(s, clause):
             push(address(w.clauses), ref)
             for lit in literals_of(clause)[: clause.size]:
                 w.starts.data[lit] += 1
@@ -104,6 +105,17 @@ def set_up_walk(s: State) -> cython.double:
         enter_clause(s, index)
     s.stats.ticks += 2 * s.clauses.size
     return w.occurrences.size / (w.clauses.size + 1.0)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def is_undecided(s: State, clause: Clause) -> cython.bint:
+    best: Value = -1
+    for lit in literals_of(clause)[: clause.size]:
+        best = max(best, s.values[lit])
+    return best == 0
 
 
 @cython.cfunc
@@ -180,7 +192,7 @@ def pick_flip(s: State, clause: Clause, weights: cython.pointer[cython.double]) 
     picked: Lit = NO_LIT
     total: cython.double = 0
     for lit in literals_of(clause)[: clause.size]:
-        if not w.is_true.data[negate(lit)]:  # false at level 0
+        if not w.is_true.data[negate(lit)]:  # false on the trail
             continue
         weight = weights[min(w.breaks.data[variable_of(lit)], MOST_BREAKS)]
         total += weight

@@ -19,6 +19,7 @@ if not cython.compiled:
     from .types import Column, ColumnPointer, ProgramPointer, SimplexPointer, Slot
 
 MOST_SLOTS = cython.declare(cython.const[cython.uint], 1200)
+SLOTS_FOR_CUTS = cython.declare(cython.const[cython.uint], 200)
 NOT_BASIC = cython.declare(cython.const[cython.uint], 0xFFFFFFFF)
 NEGLIGIBLE = cython.declare(cython.const[cython.double], 1e-11)
 DENSE_STEPS_PER_TICK = cython.declare(cython.const[Count], 24)
@@ -28,7 +29,7 @@ DENSE_STEPS_PER_TICK = cython.declare(cython.const[Count], 24)
 @cython.nogil
 def start_simplex(s: State, p: ProgramPointer, x: SimplexPointer) -> Done:
     """The costs are perturbed a little, since ties would make the simplex stall."""
-    x.width, x.capacity = p.variables.size, min(p.table.hard, MOST_SLOTS)
+    x.width, x.capacity = p.variables.size, min(p.table.hard + SLOTS_FOR_CUTS, MOST_SLOTS)
     resize(address(x.columns), x.width + x.capacity, sizeof(Column))
     resize(address(x.slots), x.capacity, sizeof(Slot))
     resize(address(x.inverse), x.capacity * x.capacity, sizeof(cython.double))

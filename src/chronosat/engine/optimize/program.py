@@ -1,6 +1,7 @@
-"""The *program*: a copy of the user's clauses and linear constraints under the present trail.
+"""The *program*: a copy of the user's clauses and sums under the present trail.
 
-What has a variable of the engine's own is left out, so some solutions may be no models.
+It lacks the XORs, a propagator's rules and what has a variable of the engine's own. So a solution
+may be no model. The search then says why, and that clause joins the program as a *cut*.
 """
 
 import cython
@@ -11,14 +12,23 @@ if not cython.compiled:
     from ..base.clauses import clause_at, is_garbage, literals_of
     from ..base.constants import NO_VAR
     from ..base.literals import negate, positive, sign_of, variable_of
+    from ..base.marks import append_once, unmark_clause
     from ..base.memory import fill, push, push_key, resize
     from ..base.names import find_literal, is_named
     from ..base.roles import is_hidden
     from ..base.sorting import push_ranked, rank_at, ranked_item, sort_fully
     from ..base.state import State
-    from ..base.types import DONE, Count, Done, Key, Lit, Weight
+    from ..base.types import DONE, Count, Done, Key, Lit, VectorPointer, Weight
+    from ..constraints.draft import draft_term
+    from ..constraints.given import (
+        GIVEN_HEADER,
+        LONG_XOR,
+        given_end,
+        given_kind,
+        given_literal,
+        given_weight,
+    )
     from ..constraints.table import end_sum, enter_term, finish_table, release_table
-    from ..theories.members import linear_at
     from .types import Inequality, ProgramPointer
 
 # Values of `Inequality.slot`.
@@ -28,69 +38,75 @@ LEFT_OUT = cython.declare(
 )  # another row, or the objective, says the same
 
 
+HEAVIEST_ROW = cython.declare(cython.const[cython.double], 9e18)  # its slack must fit a word
+
+
 @cython.cfunc
 @cython.nogil
 def copy_formula(s: State, p: ProgramPointer) -> Done:
     """Under a propagated trail. Costs may follow, and then `finish_program` must."""
-    c = address(s.constraints)
     fill(address(p.columns), s.variables, NO_VAR)
     push(address(p.table.starts), 0)
     for level in range(s.level):
         push(address(p.premises), s.frames[level + 1].decision)
     s.draft.literals.size = s.draft.weights.size = 0
-    for number in range(c.linear_count):
-        linear = linear_at(s, number)
-        for term in linear.terms[: linear.size]:
-            draft_term(s, term.lit, term.weight)
-        copy_draft(s, p, linear.spare)
-    for index in range(c.recast_literals.size):
-        literal = cast(cython.int, c.recast_literals.data[index])
-        if literal == 0:
-            copy_draft(s, p, c.recast_weights.data[index])
-        else:
-            draft_term(s, find_literal(s, literal), c.recast_weights.data[index])
+    start: cython.uint = 0
+    while start < s.given.words.size:
+        if given_kind(s, start) != LONG_XOR:
+            for term in range(start + GIVEN_HEADER, given_end(s, start)):
+                draft_term(s, given_literal(s, term), given_weight(s, term))
+            copy_draft(s, p, given_weight(s, start))
+        start = given_end(s, start)
     for word in s.extension.factored.data[: s.extension.factored.size]:
         if word == 0:
-            copy_draft(s, p, cast(Weight, s.draft.literals.size) - 1)
+            copy_draft(s, p, 1)
         else:
             draft_term(s, find_literal(s, cast(cython.int, word)), 1)
     for ref in s.clauses.data[: s.clauses.size]:
         clause = clause_at(s, ref)
         if not clause.redundant and not is_garbage(clause):
-            for lit in literals_of(clause)[: clause.size]:
-                draft_term(s, lit, 1)
-            copy_draft(s, p, clause.size - 1)
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-def draft_term(s: State, lit: Lit, weight: Weight) -> Done:
-    push(address(s.draft.literals), lit)
-    push_key(address(s.draft.weights), weight)
+            copy_clause(s, p, literals_of(clause), clause.size)
+    if s.assumptions.constrained:
+        s.clause.size = 0
+        needed: cython.bint = True
+        for lit in s.assumptions.constraint.data[: s.assumptions.constraint.size]:
+            needed &= append_once(s, lit)
+        unmark_clause(s)
+        if needed:
+            copy_clause(s, p, s.clause.data, s.clause.size)
 
 
 @cython.cfunc
 @cython.nogil
-def copy_draft(s: State, p: ProgramPointer, spare: Weight) -> Done:
-    """Its false terms weigh `spare` at most. No term need weigh more than the degree."""
-    size = s.draft.literals.size
-    s.draft.literals.size = s.draft.weights.size = 0
+def copy_draft(s: State, p: ProgramPointer, degree: Weight) -> Done:
+    """No term need weigh more than the degree."""
+    d = address(s.draft)
+    size = d.literals.size
+    d.literals.size = d.weights.size = 0
     s.stats.ticks += 1 + size // 4
-    degree = -spare
+    total: cython.double = 0
     for index in range(size):
-        lit = s.draft.literals.data[index]
+        lit, weight = d.literals.data[index], cast(Weight, d.weights.data[index])
         if s.values[lit] == 0 and is_hidden(s, lit) and not is_named(s, variable_of(lit)):
             return DONE
-        if s.values[lit] <= 0:
-            degree += cast(Weight, s.draft.weights.data[index])
-    if degree > 0:
+        degree = max(degree - weight, 0) if s.values[lit] > 0 else degree
+        total += weight
+    if degree > 0 and total < HEAVIEST_ROW:
         for index in range(size):
-            if s.values[s.draft.literals.data[index]] == 0:
-                weight = cast(Weight, s.draft.weights.data[index])
-                lit = column_literal(p, s.draft.literals.data[index])
-                enter_term(address(p.table), lit, min(weight, degree))
+            lit, weight = d.literals.data[index], cast(Weight, d.weights.data[index])
+            if s.values[lit] == 0:
+                enter_term(address(p.table), column_literal(p, lit), min(weight, degree))
         end_sum(address(p.table), degree)
+
+
+@cython.cfunc
+@cython.nogil
+def copy_clause(
+    s: State, p: ProgramPointer, literals: cython.pointer[Lit], size: cython.uint
+) -> Done:
+    for lit in literals[:size]:
+        draft_term(s, lit, 1)
+    copy_draft(s, p, 1)
 
 
 @cython.cfunc
@@ -132,6 +148,30 @@ def finish_program(s: State, p: ProgramPointer) -> Done:
         if rank_at(s, index - 1) == rank_at(s, index):
             merge_rows(p, ranked_item(s, index - 1), ranked_item(s, index))
     s.stats.ticks += t.literals.size
+
+
+@cython.cfunc
+@cython.nogil
+def add_cut(s: State, p: ProgramPointer, core: VectorPointer) -> cython.bint:
+    """Those literals of the core that have a column are not all true. False if they are now.
+
+    The program's trail must be propagated.
+    """
+    t = address(p.table)
+    for lit in core.data[: core.size]:
+        if variable_of(lit) < p.columns.size and p.columns.data[variable_of(lit)] != NO_VAR:
+            enter_term(t, column_literal(p, negate(lit)), 1)
+    end_sum(t, 1)
+    t.hard += 1
+    finish_table(s, t)
+    resize(address(p.rows), t.hard, sizeof(Inequality))
+    resize(address(p.coefficients), t.literals.size, sizeof(cython.double))
+    make_row(p, t.hard - 1)
+    row = address(p.rows[t.hard - 1])
+    for lit in t.literals.data[t.starts.data[t.hard - 1] : t.literals.size]:
+        row.slack -= t.is_true.data[negate(lit)]
+    s.stats.branching_cuts += 1
+    return row.slack >= 0
 
 
 @cython.cfunc

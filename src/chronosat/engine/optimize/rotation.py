@@ -27,6 +27,7 @@ if not cython.compiled:
     )
     from ..constraints.types import TablePointer
     from ..store.model import copy_model
+    from ..theories.members import has_xors, is_in_xor
     from .types import SessionPointer
 
 DEEPEST_ROTATION = cython.declare(cython.const[cython.uint], 600)
@@ -41,7 +42,7 @@ def find_necessary(
     """Straight after a model of the other two: put in `s.clause` the necessary suspects."""
     t = address(o.table)
     s.clause.size = 0
-    if s.propagator.connected or s.constraints.xors.size > 0:
+    if s.propagator.connected or is_in_xor(s, variable_of(missing)):
         return DONE
     if t.variables == 0:
         start_table(s, t)
@@ -50,6 +51,9 @@ def find_necessary(
         finish_table(s, t)
     copy_model(s, address(t.is_true))
     pin_fixed_variables(s, t)
+    for var in range(t.variables if has_xors(s) else 0):  # the table lacks the XORs
+        if is_in_xor(s, var):
+            t.states.data[var] = PINNED
     for literal in suspects.data[: suspects.size]:
         if t.states.data[abs(literal) - 1] == MOVABLE:
             t.states.data[abs(literal) - 1] = SUSPECT

@@ -18,6 +18,7 @@ if not cython.compiled:
     from ..base.memory import extend, fill, push, release_vectors
     from ..base.roles import is_held
     from ..base.state import State
+    from ..base.tables import WITH_OBJECTIVE
     from ..base.types import Count, Done, Var, VectorPointer, Weight
     from ..constraints.table import (
         PINNED,
@@ -33,7 +34,8 @@ if not cython.compiled:
     from ..heuristics.weighting import enter_costs, release_local_search, search_locally
     from ..root.admit import admit_clause
     from ..store.names import add_hidden_variable
-    from ..symmetry.record import leave_symmetry, withdraw_fixing
+    from ..symmetry.record import withdraw_fixing
+    from ..symmetry.schedule import resume_fixing
     from .tree import release_tree
     from .types import SessionPointer
 
@@ -42,22 +44,21 @@ if not cython.compiled:
 @cython.nogil
 def open_session(s: State, o: SessionPointer, for_core: cython.bint) -> Done:
     withdraw_fixing(s)
-    o.best_cost, s.incumbent.is_true.size = -1, 0
+    o.best_cost, s.incumbent.is_true.size, s.fixing.in_session = -1, 0, True
     if for_core:
         o.constrained = s.assumptions.constrained
         extend(address(o.constraint), s.assumptions.constraint.data, s.assumptions.constraint.size)
-    for var in range(s.variables if s.phases.has_preferences else 0):
+    for var in range(s.steered.size):
         if s.phases.preferred[var] != 0:
             push(address(o.preferences), with_sign(var, s.phases.preferred[var]))
-    # That also keeps symmetry from removing models.
-    o.had_preferences, s.phases.has_preferences = s.phases.has_preferences, True
 
 
 @cython.cfunc
 @cython.nogil
 def close_session(s: State, o: SessionPointer) -> Done:
     restore_preferences(s, o)
-    s.phases.has_preferences = o.had_preferences
+    withdraw_fixing(s)
+    s.fixing.in_session, s.fixing.costs, s.fixing.due = False, cython.NULL, NO_LIMIT
     if o.held.size > 0:
         backtrack(s, 0)
         for var in o.held.data[: o.held.size]:
@@ -68,7 +69,6 @@ def close_session(s: State, o: SessionPointer) -> Done:
 @cython.cfunc
 @cython.nogil
 def add_held_variable(s: State, o: SessionPointer) -> Var:
-    leave_symmetry(s)
     var = add_hidden_variable(s)
     s.roles[var] |= FROZEN
     push(address(o.held), var)
@@ -94,11 +94,17 @@ def add_held_clauses(s: State, literals: cython.pointer[cython.int], size: cytho
 @cython.cfunc
 @cython.nogil
 def assume_in_session(
-    s: State, o: SessionPointer, literals: cython.pointer[cython.int], size: cython.size_t
+    s: State,
+    o: SessionPointer,
+    literals: cython.pointer[cython.int],
+    size: cython.size_t,
+    lifted: cython.bint,
 ) -> Done:
     set_assumptions(s, literals, size, True)
     s.assumptions.constrained = o.constrained
     extend(address(s.assumptions.constraint), o.constraint.data, o.constraint.size)
+    if s.purpose == WITH_OBJECTIVE:
+        resume_fixing(s, lifted)
 
 
 @cython.cfunc
@@ -165,6 +171,9 @@ def improve_locally(
     for literal in assumptions[:size]:
         set_true(t, from_dense(literal))
         t.states.data[abs(literal) - 1] = PINNED
+    if s.fixing.guard < 2 * t.variables:  # fixing would only hinder it
+        set_true(t, s.fixing.guard)
+        t.states.data[variable_of(s.fixing.guard)] = PINNED
     grant_effort(s, ticks)
     best: Weight = o.best_cost if o.best_cost >= 0 else NO_LIMIT
     improved = search_locally(s, t, address(o.local), costs, best)

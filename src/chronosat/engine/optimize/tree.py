@@ -214,4 +214,5 @@ def release_tree(tree: TreePointer) -> cython.void:
     free(tree.nodes)
     free(tree.open_nodes.data)
     free(tree.solution.data)
+    free(tree.stamps.data)
     memset(tree, 0, sizeof(Tree))

@@ -1,36 +1,37 @@
-"""Turns of branch and bound in a long call on linear constraints.
+"""Turns of branch and bound, in a long call on linear constraints and in an optimisation.
 
 Clause learning cannot add constraints up, and so is lost on covers, partitions and knapsacks whose
-linear relaxation says nearly everything.
+linear relaxation says nearly everything. The tree finds solutions, and the search judges them.
 """
 
 import cython
 from cython import address, cast
+from cython.cimports.libc.string import memcpy
 
 if not cython.compiled:
     from ..backtracking.undo import backtrack
-    from ..base.constants import NO_CLAUSE, SATISFIABLE, UNDECIDED
+    from ..base.constants import SATISFIABLE, UNDECIDED, UNSATISFIABLE
     from ..base.effort import end_effort, grant_effort
-    from ..base.levels import all_assigned
     from ..base.limits import NO_LIMIT, must_stop
     from ..base.literals import from_dense, negate, sign_of, variable_of
-    from ..base.memory import push
-    from ..base.roles import is_open
+    from ..base.marks import append_once, unmark_clause
+    from ..base.memory import pop, push
+    from ..base.roles import is_eliminated
     from ..base.state import State
+    from ..base.tables import WITH_OBJECTIVE
     from ..base.types import DONE, Count, Done, Weight
     from ..cdcl.attach import empty_inbox
     from ..cdcl.conflict import resolve_conflict
-    from ..cdcl.propagate import propagate
+    from ..constraints.given import has_native_sums
     from ..constraints.types import CostsPointer
-    from ..driver.assumptions import assumptions_hold
     from ..driver.clauses import catch_up
-    from ..driver.decide import decide
+    from ..driver.cores import find_core
     from ..driver.loop import search
-    from ..driver.propagation import propagate_assumptions
-    from ..store.inbox import drop_settled_literals, has_mail, post_clause
-    from ..store.trail import open_level
-    from ..theories.dispatch import constraints_due, propagate_constraints
-    from .program import adopt_objective, charge_literal, copy_formula, finish_program
+    from ..driver.propagation import LEARNING, propagate_assumptions
+    from ..store.assumed import assume, count_assumed_levels
+    from ..store.inbox import drop_settled_literals, post_clause
+    from .nodes import NO_NODE
+    from .program import add_cut, adopt_objective, charge_literal, copy_formula, finish_program
     from .tree import (
         ABANDONED,
         EXHAUSTED,
@@ -41,35 +42,27 @@ if not cython.compiled:
         plant_tree,
         release_tree,
     )
-    from .types import TreePointer
+    from .types import SessionPointer, TreePointer
 
 LARGEST_PROGRAM = cython.declare(cython.const[Count], 1000000)  # in terms
 LEAST_TURN = cython.declare(cython.const[Count], 200000)
 # The search's ticks for each of the tree's. A relaxation says less without an objective.
 WAIT_WITH_OBJECTIVE = cython.declare(cython.const[Count], 2)
 WAIT_WITHOUT_OBJECTIVE = cython.declare(cython.const[Count], 16)
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def may_branch(s: State) -> cython.bint:
-    """The program would know nothing of XORs or a user's propagator."""
-    c = address(s.constraints)
-    small: cython.bint = s.effort.words + c.terms + c.recast_literals.size <= LARGEST_PROGRAM
-    return s.options.branch_and_bound and small and c.xors.size == 0 and not s.propagator.connected
+CONFLICTS_PER_TRIAL = cython.declare(cython.const[Count], 1000)
 
 
 @cython.cfunc
 @cython.nogil
 def search_and_branch(s: State) -> cython.int:
     """The search and the tree take turns. The tree lasts for this call."""
-    steered: cython.bint = s.phases.has_preferences or s.heap.ranked or s.assumptions.constrained
-    s.turn_end = 0 if s.constraints.given_linear and not steered and may_branch(s) else NO_LIMIT
+    # Once an optimisation has a model, its own tree does better.
+    needless: cython.bint = s.purpose == WITH_OBJECTIVE and s.incumbent.is_true.size > 0
+    if s.options.branch_and_bound and has_native_sums(s) and not needless:
+        s.turn_end = 0
     while (answer := search(s)) == UNDECIDED and not must_stop(s):
-        take_branching_turn(s)
-        if must_stop(s) and not s.inconsistent:
+        take_branching_turn(s, address(s.tree))
+        if s.error is not None:
             break
     s.turn_end = NO_LIMIT
     if s.tree.stage != UNPLANTED:
@@ -79,96 +72,130 @@ def search_and_branch(s: State) -> cython.int:
 
 @cython.cfunc
 @cython.nogil
-def take_branching_turn(s: State) -> Done:
-    tree, p = address(s.tree), address(s.tree.program)
-    if s.level > s.assumptions.levels and tree.stage == UNPLANTED:
-        return backtrack(s, s.assumptions.levels)
-    start = s.effort.start = s.stats.ticks
-    if tree.stage == UNPLANTED:
-        copy_formula(s, p)
-        finish_program(s, p)
-        tree.has_objective = adopt_objective(p)
-        plant_tree(s, tree)
-    s.effort.limit = s.stats.ticks + LEAST_TURN + s.effort.branching.spent // 8
-    grow_tree(s, tree)
-    end_effort(s, address(s.effort.branching))
-    wait = WAIT_WITH_OBJECTIVE if tree.has_objective else WAIT_WITHOUT_OBJECTIVE
-    s.turn_end = s.stats.ticks + wait * (s.stats.ticks - start)
-    if tree.stage != GROWING:
-        s.turn_end = NO_LIMIT
-    if tree.stage == EXHAUSTED:
-        refute_premises(s, tree)
-    elif tree.stage == SOLUTION_FOUND:
-        backtrack(s, s.assumptions.levels)
-        follow_solution(s, tree)
+def take_branching_turn(s: State, tree: TreePointer) -> Done:
+    start, s.turn_end = s.stats.ticks, NO_LIMIT
+    if prepare_tree(s, tree, cython.NULL):
+        if find_model(s, tree, LEAST_TURN + tree.ticks // 8):
+            if s.steered.size > 0 or s.propagator.decides:
+                # The decisions must be the user's, so the model only lends its phases.
+                backtrack(s, s.assumptions.levels)
+                memcpy(s.phases.target, s.phases.saved, s.variables)
+            return DONE
+        if tree.stage == EXHAUSTED:
+            refute_premises(s, tree)
+    if tree.stage < EXHAUSTED:
+        wait = WAIT_WITH_OBJECTIVE if tree.has_objective else WAIT_WITHOUT_OBJECTIVE
+        s.turn_end = s.stats.ticks + wait * (s.stats.ticks - start) + 1
 
 
 @cython.cfunc
 @cython.nogil
-def lower_cost(
-    s: State, tree: TreePointer, costs: CostsPointer, cutoff: Weight, ticks: Count
-) -> Done:
-    """A turn for an optimisation, whose tree lasts from call to call."""
+def lower_cost(s: State, o: SessionPointer, cutoff: Weight, ticks: Count) -> cython.bint:
+    """A turn for an optimisation, whose tree lasts from call to call. True with a model."""
+    tree = address(o.tree)
+    if not s.options.branch_and_bound or not catch_up(s):
+        return False
+    if not prepare_tree(s, tree, address(o.costs)):
+        return False
+    tree.program.cutoff = cutoff
+    if tree.stage == SOLUTION_FOUND and cutoff < tree.solution_cost:
+        tree.stage = GROWING
+    found = find_model(s, tree, ticks)
+    if tree.stage == EXHAUSTED and o.best_cost < 0:  # so the cutoff excluded nothing
+        refute_premises(s, tree)
+    return found
+
+
+@cython.cfunc
+@cython.nogil
+def prepare_tree(s: State, tree: TreePointer, costs: CostsPointer) -> cython.bint:
+    """Plant it under the assumptions, and afresh once symmetry has fixed more. False if not."""
+    if tree.stage != UNPLANTED and tree.revision == s.revision:
+        return True
+    release_tree(tree)
+    if 2 * cast(Count, s.irredundant) + s.given.words.size > LARGEST_PROGRAM:
+        tree.stage = ABANDONED
+        return False
+    constrained, s.assumptions.constrained = s.assumptions.constrained, False  # it becomes a row
+    answer = propagate_assumptions(s, LEARNING)
+    s.assumptions.constrained = constrained
+    if answer != SATISFIABLE:
+        return False
     p = address(tree.program)
-    if tree.stage == UNPLANTED:
-        if not may_branch(s) or not catch_up(s) or propagate_assumptions(s, 0) != SATISFIABLE:
-            return DONE
-        copy_formula(s, p)
-        for index in range(costs.weights.size):
-            soft = from_dense(cast(cython.int, costs.literals.data[2 * index]))
-            charge_literal(s, p, negate(soft), costs.weights.data[index])
-        finish_program(s, p)
-        plant_tree(s, tree)
-    elif tree.stage == SOLUTION_FOUND:
-        tree.stage = GROWING if cutoff < tree.solution_cost else ABANDONED
-    p.cutoff = cutoff
-    grant_effort(s, ticks)
-    grow_tree(s, tree)
-    end_effort(s, address(s.effort.assignments))
-    if tree.stage == SOLUTION_FOUND and propagate_assumptions(s, 0) == SATISFIABLE:
-        follow_solution(s, tree)
+    grant_effort(s, 0)
+    copy_formula(s, p)
+    for index in range(0 if costs == cython.NULL else costs.weights.size):
+        soft = from_dense(cast(cython.int, costs.literals.data[2 * index]))
+        charge_literal(s, p, negate(soft), costs.weights.data[index])
+    finish_program(s, p)
+    tree.has_objective, tree.revision = costs != cython.NULL or adopt_objective(p), s.revision
+    plant_tree(s, tree)
+    if p.table.literals.size > LARGEST_PROGRAM:
+        tree.stage = ABANDONED
+    end_effort(s, address(s.effort.branching))
+    return True
+
+
+@cython.cfunc
+@cython.nogil
+def find_model(s: State, tree: TreePointer, ticks: Count) -> cython.bint:
+    """Grow the tree, and cut off the solutions that are none. True with a model on the trail."""
+    end = s.stats.ticks + ticks
+    while tree.stage < EXHAUSTED and s.stats.ticks < end and not s.inconsistent:
+        grant_effort(s, end - s.stats.ticks)
+        grow_tree(s, tree)
+        tree.ticks += s.stats.ticks - s.effort.start
+        end_effort(s, address(s.effort.branching))
+        if tree.stage != SOLUTION_FOUND or (answer := try_solution(s, tree)) == UNDECIDED:
+            break
+        if answer == SATISFIABLE:
+            return True
+        tree.stage = GROWING
+        if not add_cut(s, address(tree.program), address(s.assumptions.core)):
+            tree.current = NO_NODE
+    return False
+
+
+@cython.cfunc
+@cython.nogil
+def try_solution(s: State, tree: TreePointer) -> cython.int:
+    """A short search that assumes it too. After UNSAT there is a core."""
+    a = address(s.assumptions)
+    size, conflicts, fixing_ticks = a.literals.size, s.limits.conflicts, s.fixing.due
+    tree.stamps.size = 0
+    for lit in tree.solution.data[: tree.solution.size]:
+        s.phases.saved[variable_of(lit)] = s.phases.target[variable_of(lit)] = sign_of(lit)
+        if not is_eliminated(s, variable_of(lit)):
+            push(address(tree.stamps), a.stamps[lit])
+            assume(s, lit)
+    count_assumed_levels(s)
+    s.limits.conflicts = min(conflicts, s.stats.conflicts + CONFLICTS_PER_TRIAL)
+    s.fixing.due, s.propagator.owes_call = NO_LIMIT, True
+    answer = search(s)
+    if answer == UNSATISFIABLE:
+        find_core(s)
+    s.limits.conflicts, s.fixing.due, a.has_core = conflicts, fixing_ticks, False
+    while a.literals.size > size:  # a stamp would keep the variable from being eliminated
+        lit = pop(address(a.literals))
+        a.stamps[lit] = pop(address(tree.stamps))
+    count_assumed_levels(s)
+    s.stats.ticks += tree.solution.size
+    return answer if s.error is None else UNDECIDED
 
 
 @cython.cfunc
 @cython.nogil
 def refute_premises(s: State, tree: TreePointer) -> Done:
+    """With a `constraint`, they falsify each of its literals."""
+    a = address(s.assumptions)
     s.stats.branching_refutations += 1
     backtrack(s, 0)
-    s.clause.size = 0
-    for lit in tree.program.premises.data[: tree.program.premises.size]:
-        push(address(s.clause), negate(lit))
-    if drop_settled_literals(s):
-        post_clause(s, True, 1)
-        resolve_conflict(s, empty_inbox(s))
-
-
-@cython.cfunc
-@cython.nogil
-def follow_solution(s: State, tree: TreePointer) -> Done:
-    """Decide its literals and then the hidden variables, unless it turns out to be no model."""
-    for lit in tree.solution.data[: tree.solution.size]:
-        s.phases.saved[variable_of(lit)] = s.phases.target[variable_of(lit)] = sign_of(lit)
-    most_conflicts = s.stats.conflicts + s.variables
-    index: cython.uint = 0
-    level = s.level  # up to which the literals before `index` were assigned
-    while s.stats.conflicts < most_conflicts and not s.inconsistent and not must_stop(s):
-        if s.level < level:
-            index, level = 0, s.level
-        conflict = propagate(s)
-        if conflict != NO_CLAUSE:
-            resolve_conflict(s, conflict)
-        elif constraints_due(s):
-            conflict = propagate_constraints(s)
-            if conflict != NO_CLAUSE or has_mail(s):
-                resolve_conflict(s, conflict if conflict != NO_CLAUSE else empty_inbox(s))
-        elif not assumptions_hold(s) or all_assigned(s):
-            break
-        elif index == tree.solution.size:
-            decide(s)
-        else:
-            lit = tree.solution.data[index]
-            if s.values[lit] < 0:
-                break
-            if is_open(s, variable_of(lit)):
-                open_level(s, lit)
-            index, level = index + 1, s.level
+    for index in range(a.constraint.size if a.constrained else 1):
+        s.clause.size = 0
+        needed: cython.bint = not a.constrained or append_once(s, negate(a.constraint.data[index]))
+        for lit in tree.program.premises.data[: tree.program.premises.size]:
+            needed &= append_once(s, negate(lit))
+        unmark_clause(s)
+        if needed and not s.inconsistent and drop_settled_literals(s):
+            post_clause(s, True, 1)
+            resolve_conflict(s, empty_inbox(s))

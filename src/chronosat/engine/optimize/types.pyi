@@ -92,6 +92,8 @@ RecordPointer: TypeAlias = Record
 @dataclass
 class Tree:
     stage: cython.uint
+    revision: Count
+    ticks: Count
     has_objective: cython.bint
     program: Program
     simplex: Simplex
@@ -107,6 +109,7 @@ class Tree:
     root_bound: cython.double
     root_cutoff: cython.longlong
     solution: Vector
+    stamps: Vector
     solution_cost: cython.longlong
 
 TreePointer: TypeAlias = Tree
@@ -115,7 +118,6 @@ TreePointer: TypeAlias = Tree
 class Session:
     held: Vector
     preferences: Vector
-    had_preferences: cython.bint
     constraint: Vector
     constrained: cython.bint
     costs: Costs

@@ -37,7 +37,7 @@ def share_learned(s: State, clause: Clause) -> Done:
 def post_to_others(
     s: State, literals: cython.pointer[Lit], size: cython.uint, glue: cython.uint
 ) -> Done:
-    if s.fixing.in_force:  # it may not follow from the formula
+    if s.fixing.hardened:  # it may not follow from the formula
         return DONE
     for lit in literals[:size]:
         if is_hidden(s, lit):

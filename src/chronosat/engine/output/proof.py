@@ -86,7 +86,7 @@ def prove_deletion(s: State, ref: ClauseRef) -> Done:
     clause = clause_at(s, ref)
     if s.options.jobs > 1 and (not clause.redundant or clause.flags & SHARED):
         return DONE  # another thread may have it from this one
-    if s.fixing.in_force and not clause.redundant:
+    if s.fixing.hardened and not clause.redundant:
         return DONE  # it may be one of the user's, and come back
     put_deletion(s, literals_of(clause), clause.size, clause_id(s, ref))
 

@@ -101,5 +101,5 @@ def fill_rows(s: State, m: MatrixPointer, start: cython.uint, end: cython.uint) 
         xor = w.xors.data + w.members.data[start + row]
         for var in (xor + XOR_HEADER)[: xor[0]]:
             flip_column(matrix_row(m, row), w.counts.data[var])
-        if xor[1]:
+        if xor[1] & 1:
             flip_column(matrix_row(m, row), m.variables.size)

@@ -45,7 +45,8 @@ EnvironmentSpace = cython.struct(
 # Under `condition`, one clause `sets` and one `clears` a gate's output as `value` says.
 Branch = cython.struct(condition=Lit, value=Lit, sets=ClauseRef, clears=ClauseRef)
 ParitySpace = cython.struct(
-    xors=Vector,  # each is its size, its parity and its variables
+    xors=Vector,  # each is its size, its parity plus twice its depth, and its variables
+    depths=Vector,  # by literal: for the selector of an open scope, its number from 1 on
     parents=Vector,  # by variable: towards the root of its component
     counts=Vector,  # by variable: its XORs
     members=Vector,

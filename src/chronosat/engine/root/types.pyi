@@ -71,6 +71,7 @@ class Branch:
 @dataclass
 class ParitySpace:
     xors: Vector
+    depths: Vector
     parents: Vector
     counts: Vector
     members: Vector

@@ -37,13 +37,11 @@ LONGEST_FACTORED = cython.declare(cython.const[cython.uint], 5)
 
 
 @cython.cfunc
-@cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
 def may_add_variables(s: State) -> cython.bint:
-    """A proof needs numbers for them that no later clause will use."""
-    numbers_left: cython.bint = max(s.names.highest, s.names.highest_hidden) < HIGHEST_VARIABLE
-    return not s.proof.enabled or (s.proof.input_closed and numbers_left)
+    """A proof needs numbers for them."""
+    return not s.proof.enabled or max(s.names.highest, s.names.highest_hidden) < HIGHEST_VARIABLE
 
 
 @cython.cfunc

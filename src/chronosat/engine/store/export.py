@@ -22,8 +22,8 @@ def export_formula(s: State, out: VectorPointer) -> Done:
     """Zero-terminated clauses in users' literals, for all that was added outside the scopes."""
     if s.inconsistent:
         return push(out, 0)
-    if s.fixing.in_force:
-        for literal in s.fixing.input.data[: s.fixing.input.size]:
+    if s.fixing.hardened:
+        for literal in s.fixing.record.data[: s.fixing.record.size]:
             push(out, literal)
         return DONE
     for lit in s.trail.data[: s.trail.size]:
@@ -64,7 +64,7 @@ def export_learned(s: State, longest: Count, out: VectorPointer) -> Done:
     """Under fixing, what was learned need not follow from the formula."""
     if s.inconsistent:
         return push(out, 0)
-    if s.fixing.in_force or longest == 0:
+    if s.fixing.hardened or longest == 0:
         return DONE
     for lit in s.trail.data[: s.trail.size]:
         if lowest_level(s, lit) == 0:

@@ -25,14 +25,6 @@ BLOCK_HEADER = cython.declare(cython.const[cython.uint], 2)
 
 
 @cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def may_eliminate(s: State) -> cython.bint:
-    return not s.extension.forbidden and not s.propagator.connected
-
-
-@cython.cfunc
 @cython.nogil
 def retire_variable(s: State, var: Var) -> Done:
     """Open its block. `retire_clause` must follow for each clause that it occurs in."""

@@ -1,16 +1,16 @@
 """Scopes: which clauses and constraints `pop` will withdraw."""
 
 import cython
-from cython import address
-from cython.cimports.chronosat.engine.base.machine import free
+from cython import address, sizeof
 
 if not cython.compiled:
     from ..base.constants import NO_LIT
     from ..base.literals import positive
-    from ..base.memory import pop, push
+    from ..base.memory import pop, push, release_vectors
     from ..base.state import State
     from ..base.types import Done, Lit, VectorPointer
     from .names import add_hidden_variable, unname_privates
+    from .types import Scopes
 
 
 @cython.cfunc
@@ -68,7 +68,4 @@ def export_scope(s: State, depth: cython.uint, out: VectorPointer) -> Done:
 @cython.nogil
 @cython.exceptval(check=False)
 def release_scopes(s: State) -> cython.void:
-    free(s.scopes.selectors.data)
-    free(s.scopes.record.data)
-    free(s.scopes.starts.data)
-    free(s.scopes.privates.data)
+    release_vectors(address(s.scopes), sizeof(Scopes))

@@ -50,6 +50,7 @@ Scopes = cython.struct(
     selectors=Vector,
     record=Vector,  # their clauses, in users' literals
     starts=Vector,  # by scope, into `record`
+    sizes=Vector,  # by scope: of symmetry's record and of the given constraints, outside it
     privates=Vector,  # by scope: the highest private name outside it
 )
 # model.py. The best model of an optimisation, which outlasts the trail that it was found on.

@@ -59,6 +59,7 @@ class Scopes:
     selectors: Vector
     record: Vector
     starts: Vector
+    sizes: Vector
     privates: Vector
 
 @dataclass

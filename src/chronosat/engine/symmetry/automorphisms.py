@@ -16,7 +16,14 @@ if not cython.compiled:
     from .graph import build_graph, node_of
     from .group import clear_hand, conjugate, find_orbit, is_in_orbit, keep_generator, set_image
     from .partition import cell_count, cell_of, cell_size, merge_cells, pair_nodes, start_partition
-    from .reduced import has_reduced_literals, reduced_literals, reduced_size
+    from .rows import (
+        CLAUSE_ROW,
+        has_reduced_literals,
+        maps_onto,
+        reduced_literals,
+        reduced_size,
+        row_kind,
+    )
 
 MOST_CHOICES = cython.declare(cython.const[cython.uint], 8)
 MOST_MISSES = cython.declare(cython.const[cython.uint], 3)
@@ -126,7 +133,7 @@ def pair_somehow(s: State, node: cython.uint) -> cython.bint:
 @cython.nogil
 @cython.exceptval(check=False)
 def partner_of(s: State, node: cython.uint) -> cython.uint:
-    """Only equal clauses can still have a choice."""
+    """Only equal rows can still have a choice."""
     vertex = s.work.graph.order.data + cell_of(s, 2 * node).start
     while not vertex[0] & 1:
         vertex += 1
@@ -136,23 +143,38 @@ def partner_of(s: State, node: cython.uint) -> cython.uint:
 @cython.cfunc
 @cython.nogil
 def verify_symmetry(s: State) -> cython.bint:
-    """Take the partition's permutation in hand if it maps each clause to a clause."""
+    """Take the partition's permutation in hand if it maps each row to a row."""
     g = address(s.work.graph)
     images = s.work.group.images.data
     for node in range(0, g.literals.size, 2):
         if partner_of(s, node) != node:
             set_image(s, g.literals.data[node], g.literals.data[partner_of(s, node)])
     s.stats.ticks += g.edges.size // 8
-    for index in range(g.clauses.size):
-        ref = g.clauses.data[index]
+    for index in range(g.rows.size):
+        ref = g.rows.data[index]
         s.clause.size = 0
         moves: cython.bint = False
         for lit in reduced_literals(s, ref)[: reduced_size(s, ref)]:
             push(address(s.clause), images[lit])
             moves |= images[lit] != lit
-        if moves:
-            partner = g.clauses.data[partner_of(s, g.literals.size + index) - g.literals.size]
-            if not has_reduced_literals(s, partner, s.clause.data, s.clause.size):
-                clear_hand(s)
-                return False
+        if moves and not has_image(s, ref, g.literals.size + index):
+            clear_hand(s)
+            return False
+    return True
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def has_image(s: State, ref: cython.uint, node: cython.uint) -> cython.bint:
+    """`s.clause` has its literals' images. Equal soft clauses each cost, so all must match."""
+    g = address(s.work.graph)
+    if row_kind(s, ref) == CLAUSE_ROW:
+        partner = g.rows.data[partner_of(s, node) - g.literals.size]
+        same = has_reduced_literals(s, partner, s.clause.data, s.clause.size)
+        return same and row_kind(s, partner) == CLAUSE_ROW
+    cell = cell_of(s, 2 * node)
+    for vertex in g.order.data[cell.start : cell.end]:
+        if vertex & 1 and not maps_onto(s, ref, g.rows.data[(vertex >> 1) - g.literals.size]):
+            return False
     return True

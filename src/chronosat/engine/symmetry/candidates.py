@@ -1,8 +1,8 @@
-"""The clauses whose literals of one colour, its *members*, may turn out to be an orbit.
+"""The rows whose literals of one colour, its *members*, may turn out to be an orbit.
 
 The order decides what fixing achieves, since each step uses up some symmetry. First come the
-clauses that would shrink to a unit, the longest first. Among equals, those go first that exclude
-most of the others, which in a colouring problem follows a clique.
+rows that would shrink to a unit: clauses before others, and the longest first. Among equals, those
+go first that exclude most of the others, which in a colouring problem follows a clique.
 """
 
 import cython
@@ -14,7 +14,8 @@ if not cython.compiled:
     from ..base.sorting import push_ranked, rank_at, ranked_item, sort_by_rank
     from ..base.state import State
     from ..base.types import Done, Key
-    from .reduced import charge_for_pass, in_pass, reduced_literals, reduced_size
+    from .reduced import charge_for_pass, in_pass
+    from .rows import CLAUSE_ROW, XOR_ROW, reduced_literals, reduced_size, row_kind
 
 NO_RANK = cython.declare(cython.const[cython.uint], 0xFFFFFFFF)
 # A clause with just two members has this rank or more. Fixing there gains little.
@@ -24,7 +25,7 @@ PAIR_RANK = cython.declare(cython.const[cython.uint], 0x1000000)
 @cython.cfunc
 @cython.nogil
 def list_members(s: State, ref: cython.uint) -> Done:
-    """Those of the clause's most frequent colour."""
+    """Those of the row's most frequent colour."""
     w = address(s.work.reduced)
     literals, size = reduced_literals(s, ref), reduced_size(s, ref)
     colours, counts = w.colours.data, w.scratch.data
@@ -46,10 +47,12 @@ def list_members(s: State, ref: cython.uint) -> Done:
 def candidate_rank(s: State, ref: cython.uint) -> cython.uint:
     list_members(s, ref)
     members = s.work.reduced.members.size
-    if members < 2:
+    if members < 2 or row_kind(s, ref) == XOR_ROW:
         return NO_RANK
-    others: cython.uint = min(reduced_size(s, ref) - members, 0xFFF)
-    return PAIR_RANK | others if members == 2 else others << 12 | 0xFFF - min(members, 0xFFF)
+    others: cython.uint = min(reduced_size(s, ref) - members, 0x7FF)
+    if members == 2:
+        return PAIR_RANK | others
+    return others << 13 | (row_kind(s, ref) != CLAUSE_ROW) << 12 | 0xFFF - min(members, 0xFFF)
 
 
 @cython.cfunc
@@ -60,9 +63,9 @@ def list_candidates(s: State) -> cython.uint:
     s.keys.size = w.candidates.size = 0
     index: cython.uint = 0
     while in_pass(s, index):
-        rank = candidate_rank(s, w.clauses.data[index])
+        rank = candidate_rank(s, w.rows.data[index])
         if rank != NO_RANK:
-            push_ranked(s, rank, w.clauses.data[index])
+            push_ranked(s, rank, w.rows.data[index])
         index += 1
     charge_for_pass(s)
     sort_by_rank(s)
@@ -90,7 +93,7 @@ def order_by_exclusions(s: State, count: cython.uint) -> Done:
         for lit in w.members.data[: w.members.size]:
             owners.data[negate(lit)] = index
         push_ranked(s, NO_RANK, w.candidates.data[index])
-    for ref in w.clauses.data[: w.clauses.size]:
+    for ref in w.rows.data[: w.rows.size]:
         if reduced_size(s, ref) == 2:
             first, second = (
                 owners.data[reduced_literals(s, ref)[0]],

@@ -6,11 +6,11 @@ makes a unit, this is clausal fixing. Where it leaves the others pure, it is orb
 the other literal is the leader's negation, it is negation fixing. The next step has only the
 symmetries that respect this one.
 
-The steps go to `s.fixing.clauses`. They keep the formula satisfiable, but remove models.
+The steps go to `s.fixing.clauses`. They remove models, but keep one of the least cost.
 """
 
 import cython
-from cython import address, sizeof
+from cython import address, cast, sizeof
 from cython.cimports.libc.string import memset
 
 if not cython.compiled:
@@ -18,9 +18,10 @@ if not cython.compiled:
     from ..base.literals import negate, variable_of
     from ..base.memory import fill, push
     from ..base.state import State
-    from ..base.types import Count, Done, Lit
+    from ..base.types import DONE, Count, Done, Key, Lit
     from ..output.proof import prove_clause
     from .automorphisms import join_members
+    from .budget import reward_fixing, set_rate
     from .candidates import list_candidates, list_members
     from .colours import colour_literals
     from .group import (
@@ -32,14 +33,18 @@ if not cython.compiled:
         take_moves,
         take_product,
     )
-    from .reduced import (
-        load_reduced,
-        occurs,
-        record_fixing,
+    from .reduced import blame_premises, index_reduced, occurs, record_fixing, simplify_reduced
+    from .rows import (
+        CLAUSE_ROW,
+        SUM_ROW,
+        load_question,
         reduced_literals,
         reduced_size,
-        simplify_reduced,
+        row_bound,
+        row_kind,
+        row_weights,
         store_reduced,
+        weight_without,
     )
 
 # Ticks for each literal of the formula. A step costs about two.
@@ -54,32 +59,29 @@ def fix_by_symmetry(s: State) -> cython.bint:
     """False if the budget ran out first."""
     w = address(s.work.reduced)
     recorded, steps = s.fixing.clauses.size, s.stats.symmetry_steps
-    load_reduced(s)
+    load_question(s)
     start_group(s)
+    index_reduced(s)
     first: cython.bint = recorded == 0
-    while not s.limits.stop and simplify_reduced(s) and within_effort(s):
-        settled = colour_literals(s)
+    if first:
+        blame_premises(s)
+    while simplify_reduced(s, s.stats.symmetry_steps > steps):
+        colours = colour_literals(s)
+        if first:
+            set_rate(s, s.keys.size, colours or s.keys.size)
         longer = list_candidates(s)
-        if first and settled and longer > 0:  # colours seldom deceive about so many members
+        if first and colours > 0 and longer > 0:  # colours seldom deceive about so many members
             reward_fixing(s, PROMISE_REWARD * w.occurrences.size)
         if not take_best_step(s, longer):
             break
         orbit: Count = min(w.members.size, LONGEST_REWARDED_ORBIT)
         reward_fixing(s, (FIRST_STEP_REWARD * first + orbit // 3) * w.occurrences.size)
         first = False
+        index_reduced(s)
     if s.stats.symmetry_steps == steps:
         s.fixing.clauses.size = recorded
     release_workspace(s)
     return within_effort(s)
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def reward_fixing(s: State, ticks: Count) -> cython.void:
-    s.effort.symmetry.allowance += ticks
-    s.effort.limit += ticks
 
 
 @cython.cfunc
@@ -165,14 +167,10 @@ def take_step(s: State) -> Done:
         record_fixing(s, s.clause.data, s.clause.size)
         store_reduced(s)
     for ref in w.occurrences.data[w.starts.data[leader] : w.starts.data[leader + 1]]:
-        drop_followers(s, ref)
-    for ref in w.occurrences.data[
-        w.starts.data[negate(leader)] : w.starts.data[negate(leader) + 1]
-    ]:
-        if reduced_size(s, ref) == 2:
-            other = reduced_literals(s, ref)[0] ^ reduced_literals(s, ref)[1] ^ negate(leader)
-            if kinds[negate(other)]:  # it implies the leader and excludes it
-                push(address(w.units), other)
+        drop_followers(s, ref, leader)
+    opposite = negate(leader)
+    for ref in w.occurrences.data[w.starts.data[opposite] : w.starts.data[opposite + 1]]:
+        exclude_followers(s, ref, opposite)
     kinds[leader] = 2
     keep_stabilizer(s, kinds)
     for lit in w.members.data[: w.members.size]:
@@ -181,9 +179,14 @@ def take_step(s: State) -> Done:
 
 @cython.cfunc
 @cython.nogil
-def drop_followers(s: State, ref: cython.uint) -> Done:
-    """From a clause of the leader."""
+def drop_followers(s: State, ref: cython.uint, leader: Lit) -> Done:
+    """From a clause of the leader. A sum that needs one of the orbit needs the leader."""
     w = address(s.work.reduced)
+    if row_kind(s, ref) != CLAUSE_ROW:
+        live_sum: cython.bint = row_kind(s, ref) == SUM_ROW and reduced_size(s, ref) > 0
+        if live_sum and weight_without(s, ref, leader, True) < row_bound(s, ref):
+            fix_unit(s, leader)
+        return DONE
     literals, size = reduced_literals(s, ref), reduced_size(s, ref)
     kept: cython.uint = 0
     for lit in literals[:size]:
@@ -193,6 +196,29 @@ def drop_followers(s: State, ref: cython.uint) -> Done:
         w.words.data[ref] = kept
         prove_clause(s, literals, kept)
         record_fixing(s, literals, kept)
+
+
+@cython.cfunc
+@cython.nogil
+def exclude_followers(s: State, ref: cython.uint, opposite: Lit) -> Done:
+    """Those that this row of the leader's `opposite` forbids beside the leader."""
+    literals, size, kind = reduced_literals(s, ref), reduced_size(s, ref), row_kind(s, ref)
+    if kind == SUM_ROW or (kind == CLAUSE_ROW and size == 2):
+        rest: Key = weight_without(s, ref, opposite, False) if kind == SUM_ROW else 0
+        for index in range(size):
+            lit = literals[index]
+            if lit == opposite or not s.work.reduced.scratch.data[negate(lit)]:
+                continue
+            if kind == CLAUSE_ROW or rest - row_weights(s, ref)[index] < row_bound(s, ref):
+                fix_unit(s, lit)
+
+
+@cython.cfunc
+@cython.nogil
+def fix_unit(s: State, lit: Lit) -> Done:
+    prove_clause(s, cast(cython.pointer[Lit], address(lit)), 1)
+    record_fixing(s, cast(cython.pointer[Lit], address(lit)), 1)
+    push(address(s.work.reduced.units), lit)
 
 
 @cython.cfunc

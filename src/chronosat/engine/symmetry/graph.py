@@ -1,7 +1,7 @@
 """The graph of the reduced formula, as far as a symmetry could move it.
 
-Its *nodes* are the literals that share their colour, and then the clauses of those. Edges join a
-literal to its negation and to its clauses.
+Its *nodes* are the literals that share their colour, and then the rows of those. Edges join a
+literal to its negation and to its rows.
 """
 
 import cython
@@ -14,10 +14,11 @@ if not cython.compiled:
     from ..base.memory import fill, push
     from ..base.state import State
     from ..base.types import Done, Lit
-    from .colours import clause_colour
-    from .reduced import charge_for_pass, in_pass, occurs, reduced_literals, reduced_size
+    from .colours import row_colour
+    from .reduced import charge_for_pass, in_pass, occurs
+    from .rows import SUM_ROW, reduced_literals, reduced_size, row_kind, row_weights, weight_hash
 
-CLAUSE_COLOURS = cython.declare(
+ROW_COLOURS = cython.declare(
     cython.const[cython.uint], 0x80000000
 )  # no literal has a colour with this bit
 
@@ -43,7 +44,7 @@ def is_movable(s: State, lit: Lit) -> cython.bint:
 @cython.nogil
 @cython.exceptval(check=False)
 def node_count(s: State) -> cython.uint:
-    return s.work.graph.literals.size + s.work.graph.clauses.size
+    return s.work.graph.literals.size + s.work.graph.rows.size
 
 
 @cython.cfunc
@@ -54,7 +55,7 @@ def node_colour(s: State, node: cython.uint) -> cython.uint:
     g = address(s.work.graph)
     if node < g.literals.size:
         return s.work.reduced.colours.data[g.literals.data[node]]
-    return clause_colour(s, g.clauses.data[node - g.literals.size]) | CLAUSE_COLOURS
+    return row_colour(s, g.rows.data[node - g.literals.size]) | ROW_COLOURS
 
 
 @cython.cfunc
@@ -63,24 +64,29 @@ def build_graph(s: State) -> Done:
     """A stop leaves it useless."""
     w, g = address(s.work.reduced), address(s.work.graph)
     choose_literal_nodes(s)
-    g.starts.size = g.clauses.size = 0
+    g.starts.size = g.rows.size = 0
     total: cython.uint = 0
     for lit in g.literals.data[: g.literals.size]:
         total += 1 + w.counts.data[lit]
         push(address(g.starts), total)
     fill(address(g.edges), total, 0)
+    fill(address(g.strengths), 2 * total if w.weights.size > 0 else 0, 1)
     for node in range(g.literals.size):
         add_literal_edge(s, node, node ^ 1)
     index: cython.uint = 0
     while in_pass(s, index):
-        ref, start = w.clauses.data[index], g.edges.size
-        for lit in reduced_literals(s, ref)[: reduced_size(s, ref)]:
-            if is_movable(s, lit):
+        ref, start = w.rows.data[index], g.edges.size
+        for term in range(reduced_size(s, ref)):
+            if is_movable(s, lit := reduced_literals(s, ref)[term]):
                 add_literal_edge(s, node_of(s, lit), node_count(s))
+                if row_kind(s, ref) == SUM_ROW:
+                    strength = weight_hash(row_weights(s, ref)[term])
+                    g.strengths.data[g.starts.data[node_of(s, lit)]] = strength
+                    g.strengths.data[g.edges.size] = strength
                 push(address(g.edges), node_of(s, lit))
         if g.edges.size > start:
             push(address(g.starts), start)
-            push(address(g.clauses), ref)
+            push(address(g.rows), ref)
         index += 1
     push(address(g.starts), g.edges.size)
     charge_for_pass(s)

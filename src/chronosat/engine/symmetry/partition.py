@@ -18,6 +18,8 @@ if not cython.compiled:
     from .graph import node_colour, node_count
     from .types import Cell, CellPointer, Vertex, VertexPointer
 
+WAS_HIT = cython.declare(cython.const[cython.uint], 0x80000000)  # as strengths may add up to 0
+
 
 @cython.cfunc
 @cython.inline
@@ -136,8 +138,8 @@ def pair_nodes(s: State, source: cython.uint, target: cython.uint) -> cython.bin
     if cell_size(cell) == 2:
         return True
     cells = cell_count(s)
-    hit_vertex(s, 2 * source)
-    hit_vertex(s, 2 * target + 1)
+    hit_vertex(s, 2 * source, 1)
+    hit_vertex(s, 2 * target + 1, 1)
     if split_touched_cells(s) and refine(s):
         return True
     merge_cells(s, cells)
@@ -147,7 +149,7 @@ def pair_nodes(s: State, source: cython.uint, target: cython.uint) -> cython.bin
 @cython.cfunc
 @cython.nogil
 def refine(s: State) -> cython.bint:
-    """Split cells until all vertices of a cell have equally many neighbours in each other."""
+    """Split cells until all vertices of a cell have equally strong edges to each other."""
     g = address(s.work.graph)
     starts = g.starts.data
     balanced: cython.bint = True
@@ -162,8 +164,9 @@ def refine(s: State) -> cython.bint:
             push(address(g.splitter), vertex)
         visits: Count = 0
         for vertex in g.splitter.data[: g.splitter.size]:
-            for node in g.edges.data[starts[vertex >> 1] : starts[(vertex >> 1) + 1]]:
-                hit_vertex(s, 2 * node + (vertex & 1))
+            for edge in range(starts[vertex >> 1], starts[(vertex >> 1) + 1]):
+                strength: cython.uint = g.strengths.data[edge] if g.strengths.size > 0 else 1
+                hit_vertex(s, 2 * g.edges.data[edge] + (vertex & 1), strength)
             visits += starts[(vertex >> 1) + 1] - starts[vertex >> 1]
         s.stats.ticks += 1 + visits // 3
         balanced = split_touched_cells(s)
@@ -173,11 +176,12 @@ def refine(s: State) -> cython.bint:
 @cython.cfunc
 @cython.inline
 @cython.nogil
-def hit_vertex(s: State, number: cython.uint) -> Done:
+def hit_vertex(s: State, number: cython.uint, strength: cython.uint) -> Done:
     """The first hit moves a vertex to the end of its cell."""
     vertex = vertex_at(s, number)
-    vertex.hits += 1
-    if vertex.hits == 1:
+    hits = vertex.hits
+    vertex.hits = hits + strength | WAS_HIT
+    if hits == 0:
         order = s.work.graph.order.data
         cell = cell_at(s, vertex.cell)
         if cell.touched == 0:

@@ -1,39 +1,37 @@
-"""The *reduced formula*: the input and what fixing has added, less units and pure literals.
+"""The *reduced formula*: the question and what fixing has added, less units and pure literals.
 
 The engine's own clauses will not do, as learning and elimination treat symmetric variables
-unequally. What is left here does not depend on any order, so it keeps every symmetry.
+unequally. What is left here does not depend on any order, so it keeps every symmetry. A steered
+variable is *held still*: it is never taken for pure, and no symmetry moves it.
 """
 
 import cython
 from cython import address, cast
 
 if not cython.compiled:
+    from ..base.constants import NO_LIT
+    from ..base.effort import within_effort
     from ..base.limits import stopped_at
-    from ..base.literals import negate
-    from ..base.marks import append_once, unmark_clause
+    from ..base.literals import negate, variable_of
     from ..base.memory import fill, pop, push, reserve
-    from ..base.names import export_literal, find_literal
-    from ..base.sorting import push_ranked, rank_at, ranked_item, sort_by_rank
+    from ..base.names import export_literal
+    from ..base.roles import is_steered
     from ..base.state import State
-    from ..base.types import Done, Lit, VectorPointer
+    from ..base.types import Done, Lit
     from ..output.proof import prove_clause
-    from ..root.index import literals_hash
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def reduced_size(s: State, ref: cython.uint) -> cython.uint:
-    return s.work.reduced.words.data[ref]
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def reduced_literals(s: State, ref: cython.uint) -> cython.pointer[Lit]:
-    return s.work.reduced.words.data + ref + 1
+    from .rows import (
+        CHANGED_ROW,
+        CLAUSE_ROW,
+        SOFT_ROW,
+        SUM_ROW,
+        XOR_ROW,
+        reduced_literals,
+        reduced_size,
+        row_bound,
+        row_kind,
+        row_weights,
+        weight_without,
+    )
 
 
 @cython.cfunc
@@ -50,7 +48,7 @@ def occurs(s: State, lit: Lit) -> cython.bint:
 @cython.nogil
 def in_pass(s: State, index: cython.uint) -> cython.bint:
     """A pass goes on to its end unless the call is stopped. Then its results count for nothing."""
-    return index < s.work.reduced.clauses.size and not stopped_at(s, index)
+    return index < s.work.reduced.rows.size and not stopped_at(s, index)
 
 
 @cython.cfunc
@@ -58,83 +56,7 @@ def in_pass(s: State, index: cython.uint) -> cython.bint:
 @cython.nogil
 @cython.exceptval(check=False)
 def charge_for_pass(s: State) -> cython.void:
-    s.stats.ticks += (s.work.reduced.occurrences.size + s.work.reduced.clauses.size) // 6
-
-
-@cython.cfunc
-@cython.nogil
-def load_reduced(s: State) -> Done:
-    w = address(s.work.reduced)
-    fill(address(w.is_true), 2 * s.variables, False)
-    fill(address(w.scratch), 2 * s.variables, 0)
-    reserve(address(w.words), s.fixing.input.size + s.fixing.clauses.size)
-    s.keys.size = 0
-    load_record(s, address(s.fixing.input))
-    load_record(s, address(s.fixing.clauses))
-    sort_by_rank(s)
-    for index in range(1, s.keys.size):
-        if rank_at(s, index) == rank_at(s, index - 1):
-            drop_if_equal(s, ranked_item(s, index - 1), ranked_item(s, index))
-    s.stats.ticks += w.words.size // 2
-
-
-@cython.cfunc
-@cython.nogil
-def load_record(s: State, record: VectorPointer) -> Done:
-    s.clause.size = 0
-    needed: cython.bint = True
-    for index in range(record.size):
-        if record.data[index] != 0:
-            needed &= append_once(s, find_literal(s, cast(cython.int, record.data[index])))
-            continue
-        unmark_clause(s)
-        if needed:
-            push_ranked(s, literals_hash(s.clause.data, s.clause.size), s.work.reduced.words.size)
-            store_reduced(s)
-        s.clause.size = 0
-        needed = True
-        if stopped_at(s, s.keys.size):
-            break
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-def store_reduced(s: State) -> Done:
-    """Add `s.clause`. It counts from the next `simplify_reduced` on."""
-    w = address(s.work.reduced)
-    push(address(w.clauses), w.words.size)
-    push(address(w.words), s.clause.size)
-    for lit in s.clause.data[: s.clause.size]:
-        push(address(w.words), lit)
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def has_reduced_literals(
-    s: State, ref: cython.uint, literals: cython.pointer[Lit], size: cython.uint
-) -> cython.bint:
-    """Whether the clause has just these, which are distinct."""
-    flags = s.work.reduced.scratch.data
-    shared: cython.uint = 0
-    for lit in literals[:size]:
-        flags[lit] = 1
-    for lit in reduced_literals(s, ref)[: reduced_size(s, ref)]:
-        shared += flags[lit]
-    for lit in literals[:size]:
-        flags[lit] = 0
-    return shared == size == reduced_size(s, ref)
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def drop_if_equal(s: State, ref: cython.uint, other: cython.uint) -> cython.void:
-    if has_reduced_literals(s, ref, reduced_literals(s, other), reduced_size(s, other)):
-        s.work.reduced.words.data[ref] = 0
+    s.stats.ticks += (s.work.reduced.occurrences.size + s.work.reduced.rows.size) // 6
 
 
 @cython.cfunc
@@ -148,28 +70,33 @@ def record_fixing(s: State, literals: cython.pointer[Lit], size: cython.uint) ->
 
 @cython.cfunc
 @cython.nogil
-def simplify_reduced(s: State) -> cython.bint:
-    """False on a conflict or a stop. All units go before the first pure literal."""
+def simplify_reduced(s: State, recorded: cython.bint) -> cython.bint:
+    """False on a conflict or a stop. All units go before the first pure literal.
+
+    The engine can find the units itself. It gets the pure literals if they are to be `recorded`.
+    """
     w = address(s.work.reduced)
-    index_reduced(s)
-    steps: cython.size_t = 0
-    while w.units.size + w.suspects.size > 0 and not stopped_at(s, steps) and not s.limits.stop:
-        steps += 1
+    consistent: cython.bint = True
+    while consistent and w.units.size + w.changed.size + w.suspects.size > 0 and within_effort(s):
         if w.units.size > 0:
             lit = pop(address(w.units))
-            if w.is_true.data[lit]:
-                continue
-            prove_clause(s, cast(cython.pointer[Lit], address(lit)), 1)
-            if not satisfy_reduced(s, lit):
-                record_fixing(s, cython.NULL, 0)
-                return False
+            if not w.is_true.data[lit]:
+                prove_clause(s, cast(cython.pointer[Lit], address(lit)), 1)
+                consistent = not w.is_true.data[negate(lit)] and satisfy_reduced(s, lit)
+        elif w.changed.size > 0:
+            consistent = revise_row(s, pop(address(w.changed)))
         else:
             lit = pop(address(w.suspects))
-            if w.counts.data[lit] > 0 and w.counts.data[negate(lit)] == 0:
+            pure: cython.bint = w.counts.data[lit] > 0 and w.counts.data[negate(lit)] == 0
+            if pure and not is_steered(s, variable_of(lit)):
                 prove_pure(s, lit)
                 satisfy_reduced(s, lit)
+                if recorded:
+                    record_fixing(s, cast(cython.pointer[Lit], address(lit)), 1)
+    if not consistent:
+        record_fixing(s, cython.NULL, 0)
     drop_satisfied(s)
-    return not s.limits.stop
+    return consistent and within_effort(s)
 
 
 @cython.cfunc
@@ -187,10 +114,10 @@ def prove_pure(s: State, lit: Lit) -> Done:
 def drop_satisfied(s: State) -> cython.void:
     w = address(s.work.reduced)
     kept: cython.uint = 0
-    for ref in w.clauses.data[: w.clauses.size]:
-        w.clauses.data[kept] = ref
+    for ref in w.rows.data[: w.rows.size]:
+        w.rows.data[kept] = ref
         kept += reduced_size(s, ref) > 0
-    w.clauses.size = kept
+    w.rows.size = kept
 
 
 @cython.cfunc
@@ -200,10 +127,12 @@ def index_reduced(s: State) -> Done:
     fill(address(w.counts), 2 * s.variables, 0)
     index: cython.uint = 0
     while in_pass(s, index):
-        ref = w.clauses.data[index]
+        ref = w.rows.data[index]
         for lit in reduced_literals(s, ref)[: reduced_size(s, ref)]:
             w.counts.data[lit] += 1
-        if reduced_size(s, ref) == 1:
+        if row_kind(s, ref) != CLAUSE_ROW:
+            note_changed_row(s, ref)
+        elif reduced_size(s, ref) == 1:
             push(address(w.units), reduced_literals(s, ref)[0])
         index += 1
     fill(address(w.starts), 2 * s.variables + 1, 0)
@@ -217,7 +146,7 @@ def index_reduced(s: State) -> Done:
     w.starts.data[2 * s.variables] = w.occurrences.size = total
     index = 0
     while not s.limits.stop and in_pass(s, index):
-        ref = w.clauses.data[index]
+        ref = w.rows.data[index]
         for lit in reduced_literals(s, ref)[: reduced_size(s, ref)]:
             w.starts.data[lit] -= 1
             w.occurrences.data[w.starts.data[lit]] = ref
@@ -229,26 +158,40 @@ def index_reduced(s: State) -> Done:
 
 @cython.cfunc
 @cython.nogil
+def blame_premises(s: State) -> Done:
+    """Once the question is indexed. A pure assumption or an empty scope cannot make it UNSAT."""
+    f, sizes = address(s.fixing), s.scopes.sizes.data
+    f.blamed.size = 0
+    for lit in f.premises.data[: f.premises.size]:
+        if s.work.reduced.counts.data[negate(lit)] > 0:
+            push(address(f.blamed), lit)
+    for depth in range(s.scopes.selectors.size):
+        if sizes[2 * depth] < f.record.size or sizes[2 * depth + 1] < s.given.words.size:
+            push(address(f.blamed), negate(s.scopes.selectors.data[depth]))
+
+
+@cython.cfunc
+@cython.nogil
 def satisfy_reduced(s: State, true: Lit) -> cython.bint:
     """False if that leaves a clause empty."""
     w = address(s.work.reduced)
     starts = w.starts.data
     w.is_true.data[true] = True
-    record_fixing(s, cast(cython.pointer[Lit], address(true)), 1)
     for ref in w.occurrences.data[starts[true] : starts[true + 1]]:
-        for lit in reduced_literals(s, ref)[: reduced_size(s, ref)]:
-            w.counts.data[lit] -= 1
-            if w.counts.data[lit] == 0:
-                push(address(w.suspects), negate(lit))
-        w.words.data[ref] = 0
+        if row_kind(s, ref) == CLAUSE_ROW:
+            satisfy_row(s, ref)
+        else:
+            note_changed_row(s, ref)
     false = negate(true)
     s.stats.ticks += 1 + starts[(true | 1) + 1] - starts[true & ~1]
-    w.counts.data[false] = 0
+    w.counts.data[false] = w.counts.data[true] = 0
     for ref in w.occurrences.data[starts[false] : starts[false + 1]]:
         literals, size = reduced_literals(s, ref), reduced_size(s, ref)
-        if size == 1:
+        if row_kind(s, ref) != CLAUSE_ROW:
+            note_changed_row(s, ref)
+        elif size == 1:
             return False
-        if size > 0:
+        elif size > 0:
             position: cython.uint = 0
             while literals[position] != false:
                 position += 1
@@ -257,4 +200,65 @@ def satisfy_reduced(s: State, true: Lit) -> cython.bint:
             w.words.data[ref] = size - 1
             if size == 2:
                 push(address(w.units), literals[0])
+    return True
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+def satisfy_row(s: State, ref: cython.uint) -> Done:
+    """Its literals must be counted."""
+    w = address(s.work.reduced)
+    for lit in reduced_literals(s, ref)[: reduced_size(s, ref)]:
+        w.counts.data[lit] -= 1
+        if w.counts.data[lit] == 0:
+            push(address(w.suspects), negate(lit))
+    w.words.data[ref] = 0
+
+
+@cython.cfunc
+@cython.nogil
+def note_changed_row(s: State, ref: cython.uint) -> Done:
+    w = address(s.work.reduced)
+    if reduced_size(s, ref) > 0 and not w.words.data[ref - 1] & CHANGED_ROW:
+        w.words.data[ref - 1] |= CHANGED_ROW
+        push(address(w.changed), ref)
+
+
+@cython.cfunc
+@cython.nogil
+def revise_row(s: State, ref: cython.uint) -> cython.bint:
+    """Take the assigned literals out of a row that is no clause. False if it is violated."""
+    w = address(s.work.reduced)
+    kind = w.words.data[ref - 1] = row_kind(s, ref)
+    literals, weights, bound = reduced_literals(s, ref), row_weights(s, ref), row_bound(s, ref)
+    satisfied: cython.bint = False
+    size: cython.uint = 0
+    for index in range(reduced_size(s, ref)):
+        lit = literals[index]
+        if not w.is_true.data[lit]:
+            literals[size], weights[size] = lit, weights[index]
+            size += not w.is_true.data[negate(lit)]
+        elif kind == XOR_ROW:
+            bound ^= ~lit & 1
+        elif kind == SOFT_ROW or weights[index] >= bound:
+            satisfied = True
+        else:
+            bound -= weights[index]
+    s.stats.ticks += 1 + reduced_size(s, ref) // 2
+    w.words.data[ref], w.weights.data[ref] = size, bound
+    if satisfied:
+        satisfy_row(s, ref)
+    elif kind == XOR_ROW:
+        if size == 2:
+            push(address(w.units), literals[0] ^ (bound == 0))
+        return size > 0 or bound == 0
+    elif kind == SUM_ROW:
+        for index in range(size):
+            weights[index] = min(weights[index], bound)
+        total = weight_without(s, ref, NO_LIT, False)
+        for index in range(size):
+            if total - weights[index] < bound:
+                push(address(w.units), literals[index])
+        return total >= bound
     return True

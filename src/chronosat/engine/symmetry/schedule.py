@@ -1,7 +1,7 @@
 """When symmetries are looked for, and how the engine takes in what fixing has made of them.
 
-Only a call that asks for any one model may use them. Every other use of the solver begins with
-`withdraw_fixing`.
+Each of those clauses gets the *guard*, a hidden literal that the call assumes to be false. So all
+that is learned from them has it too, and all else stays valid for any question.
 """
 
 import cython
@@ -9,42 +9,115 @@ from cython import address, cast
 
 if not cython.compiled:
     from ..backtracking.undo import backtrack
-    from ..base.effort import begin_effort, conflicts_in_call, end_effort
+    from ..base.constants import HIGHEST_VARIABLE, NO_LIT
+    from ..base.effort import search_ticks
+    from ..base.limits import NO_LIMIT
+    from ..base.literals import negate, positive, variable_of
+    from ..base.marks import POSITIVE_MARK, append_once, is_marked, unmark_clause
+    from ..base.memory import extend, push
+    from ..base.names import find_literal
+    from ..base.roles import is_eliminated
     from ..base.state import State
-    from ..base.types import DONE, Count, Done
+    from ..base.tables import AGAINST_SYMMETRY, WITH_OBJECTIVE
+    from ..base.types import DONE, Count, Done, VectorPointer
+    from ..cdcl.attach import assert_unit
+    from ..constraints.given import EXPANDED_SUM, given_end, given_kind
+    from ..constraints.types import CostsPointer
     from ..root.admit import admit_clause, restore_clauses
-    from ..store.inbox import import_clause
+    from ..root.features import may_use
+    from ..store.arena import refute
+    from ..store.assumed import assume, count_assumed_levels, is_assumed
+    from ..store.extension import reactivate
+    from ..store.names import add_hidden_variable
+    from .budget import begin_try, end_try, open_budget
     from .fixing import fix_by_symmetry
-    from .record import drop_record, limit_record
+    from .record import drop_record, tidy_record, withdraw_fixing
 
-SYMMETRY_EFFORT = cython.declare(cython.const[cython.double], 0.012)
-SYMMETRY_ALLOWANCE = cython.declare(cython.const[Count], 1300000)
-# About what it takes to find that a formula has no symmetry, for each word of the record.
-TICKS_TO_COLOUR = cython.declare(cython.const[Count], 2)
-PROVED_TICKS_PER_WORD = cython.declare(cython.const[Count], 20)
-FIXING_DIVISOR = cython.declare(cython.const[Count], 5)
+FIXING_DIVISOR = cython.declare(cython.const[Count], 5)  # of a short call, before the first try
+# Hardening lets simplification use the steps. It waits until loading the record again is cheap.
+HARDENING_TICKS_PER_WORD = cython.declare(cython.const[cython.double], 0.2)
+LEAST_HARDENED_WORDS = cython.declare(cython.const[Count], 50000)
 
 
 @cython.cfunc
 @cython.nogil
 def plan_fixing(s: State) -> Done:
-    """At the start of a call. A proof's witnesses would not hold for learned clauses."""
-    limit_record(s)
-    steered: cython.bint = (
-        s.phases.has_preferences or s.heap.ranked or s.propagator.connected or s.tracing
-    )
-    assuming: cython.bint = s.assumptions.literals.size > 0 or s.assumptions.constrained
-    s.fixing.wanted = not (steered or assuming or s.fixing.finished)
-    if s.proof.enabled:
-        untouched: cython.bint = s.stats.solves + s.stats.decisions + s.stats.simplifications == 0
-        if s.fixing.wanted and s.proof.input_closed and untouched:
-            s.effort.symmetry.allowance = (
-                SYMMETRY_ALLOWANCE + PROVED_TICKS_PER_WORD * s.effort.words
-            )
-            fix_symmetries(s)
-        s.fixing.wanted, s.fixing.finished = False, True
-        if not s.fixing.in_force:
-            drop_record(s)
+    """At the start of a call, whose assumptions are set."""
+    f = address(s.fixing)
+    if s.purpose == WITH_OBJECTIVE or not f.recording:
+        return DONE
+    if f.tried and not is_same_question(s):
+        withdraw_fixing(s)
+    if f.answered and not f.tried:
+        open_question(s)
+    resume_fixing(s, False)
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def is_same_question(s: State) -> cython.bint:
+    premises = address(s.fixing.premises)
+    same: cython.bint = premises.size == s.assumptions.literals.size
+    for lit in premises.data[: premises.size]:
+        same = same and is_assumed(s, lit)
+    return same and not s.fixing.constrained and not s.assumptions.constrained
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def open_question(s: State) -> cython.void:
+    s.fixing.answered, s.fixing.first_conflict = False, s.stats.conflicts
+    open_budget(s)
+
+
+@cython.cfunc
+@cython.nogil
+def fix_for_costs(s: State, costs: CostsPointer) -> Done:
+    """Until the session ends, the question is these and the present assumptions.
+
+    Fixing keeps one of its best models, whatever else the session's calls assume or add.
+    """
+    s.fixing.costs = costs
+    open_question(s)
+    note_premises(s)
+
+
+@cython.cfunc
+@cython.nogil
+def note_premises(s: State) -> Done:
+    s.clause.size = 0
+    for lit in s.assumptions.literals.data[: s.assumptions.literals.size]:
+        append_once(s, lit)
+    unmark_clause(s)
+    s.clause, s.fixing.premises = s.fixing.premises, s.clause
+    s.fixing.constrained = s.assumptions.constrained
+
+
+@cython.cfunc
+@cython.nogil
+def resume_fixing(s: State, lifted: cython.bint) -> Done:
+    f = address(s.fixing)
+    wanted = may_use(s, f.recording and not lifted, AGAINST_SYMMETRY)
+    f.due = 0 if wanted and not s.proof.enabled else NO_LIMIT
+    if f.guard != NO_LIT:
+        assume(s, f.guard if lifted else negate(f.guard))
+        count_assumed_levels(s)
+
+
+@cython.cfunc
+@cython.nogil
+def prepare_record(s: State) -> Done:
+    """With all clauses in. A proof's witnesses would not hold for learned ones."""
+    f = address(s.fixing)
+    if s.proof.enabled and not f.tried and may_use(s, f.recording, AGAINST_SYMMETRY):
+        open_budget(s)
+        try_fixing(s)
+        f.due = NO_LIMIT
+    if (s.proof.enabled and not f.hardened) or s.propagator.has_spoken:
+        drop_record(s)
+    tidy_record(s)
 
 
 @cython.cfunc
@@ -52,43 +125,108 @@ def plan_fixing(s: State) -> Done:
 @cython.nogil
 @cython.exceptval(check=False)
 def fixing_due(s: State) -> cython.bint:
-    if not s.fixing.wanted or s.stats.ticks < s.fixing.ticks:
+    if s.stats.ticks < s.fixing.due:
         return False
-    return conflicts_in_call(s) >= s.options.simplify_interval // FIXING_DIVISOR
+    return s.stats.conflicts >= s.fixing.first_conflict + s.options.short_call // FIXING_DIVISOR
 
 
 @cython.cfunc
 @cython.nogil
-def fix_symmetries(s: State) -> Done:
-    """A try that runs out of budget is mostly lost, so the next waits for twice as much."""
-    account = address(s.effort.symmetry)
-    account.allowance = max(account.allowance, SYMMETRY_ALLOWANCE)
-    needed: Count = max(TICKS_TO_COLOUR * s.fixing.input.size, 2 * s.fixing.last_try)
-    if not begin_effort(s, account, SYMMETRY_EFFORT, 0) or s.effort.limit < s.stats.ticks + needed:
-        s.fixing.ticks = s.stats.ticks + needed + 1
+def take_fixing_turn(s: State) -> Done:
+    f = address(s.fixing)
+    f.due = NO_LIMIT
+    if not f.finished:
+        try_fixing(s)
+    if may_harden(s):
+        words: Count = max(f.record.size, LEAST_HARDENED_WORDS)
+        wait = cast(Count, HARDENING_TICKS_PER_WORD * (s.options.short_call - 1) * words)
+        searched = search_ticks(s) - f.budget.start
+        if searched < wait:
+            f.due = min(f.due, s.stats.ticks + wait - searched)
+        else:
+            s.stats.symmetry_hardenings += 1
+            backtrack(s, 0)
+            assert_unit(s, negate(f.guard))
+            f.guard, f.hardened = NO_LIT, True
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def may_harden(s: State) -> cython.bint:
+    """The record must be the whole question, and the solver must never have had another."""
+    f = address(s.fixing)
+    if f.guard == NO_LIT or f.premises.size > 0 or f.constrained or f.in_session or s.inconsistent:
+        return False
+    start: cython.uint = 0
+    while start < s.given.words.size and given_kind(s, start) == EXPANDED_SUM:
+        start = given_end(s, start)
+    only_clauses: cython.bint = start == s.given.words.size
+    private: cython.bint = s.names.highest_private > HIGHEST_VARIABLE
+    return only_clauses and not private and s.stats.symmetry_withdrawals == 0
+
+
+@cython.cfunc
+@cython.nogil
+def try_fixing(s: State) -> Done:
+    f = address(s.fixing)
+    if not begin_try(s):
         return DONE
-    known = s.fixing.clauses.size
-    s.fixing.finished = fix_by_symmetry(s)
-    s.fixing.wanted = not s.fixing.finished
-    s.fixing.last_try = 0 if s.limits.stop else s.stats.ticks - s.effort.start
-    end_effort(s, account)
-    if s.fixing.clauses.size > known:
+    if not f.tried and f.costs == cython.NULL:
+        note_premises(s)
+    known, f.tried = f.clauses.size, True
+    f.finished = fix_by_symmetry(s)
+    end_try(s, f.clauses.size > known)
+    f.due = NO_LIMIT if f.finished else 0
+    if f.clauses.size > known:
         adopt_fixing(s, known)
-    elif s.fixing.finished and not s.fixing.in_force:
-        drop_record(s)
 
 
 @cython.cfunc
 @cython.nogil
 def adopt_fixing(s: State, start: cython.uint) -> Done:
-    """The clauses from this position on. The proof knows them already."""
-    literals = cast(cython.pointer[cython.int], s.fixing.clauses.data)
-    s.fixing.in_force = True
+    """The clauses from this position on. A proof knows them already, and without a guard."""
+    f = address(s.fixing)
     s.revision += 1
     backtrack(s, 0)
-    for end in range(start, s.fixing.clauses.size):
-        if literals[end] == 0:
-            import_clause(s, literals + start, end - start)
-            admit_clause(s, 0, end == start)
-            start = end + 1
+    f.hardened |= s.proof.enabled
+    if f.guard == NO_LIT and not f.hardened:
+        f.guard = positive(add_hidden_variable(s))
+        assume(s, negate(f.guard))
+        count_assumed_levels(s)
+    s.clause.size = 0
+    for literal in cast(cython.pointer[cython.int], f.clauses.data)[start : f.clauses.size]:
+        if literal != 0:
+            lit = find_literal(s, literal)
+            push(address(s.clause), lit)
+            if is_eliminated(s, variable_of(lit)):
+                reactivate(s, variable_of(lit))
+            continue
+        if not f.hardened:
+            push(address(s.clause), f.guard)
+        admit_clause(s, 0, s.clause.size == 0)
+        s.clause.size = 0
     restore_clauses(s)
+
+
+@cython.cfunc
+@cython.nogil
+def replace_guard(s: State, core: VectorPointer) -> Done:
+    """In a core, the guard stands for the assumptions that fixing has relied on."""
+    f = address(s.fixing)
+    s.clause.size = 0
+    for lit in core.data[: core.size]:
+        if lit != negate(f.guard):
+            push(address(s.clause), lit)
+    if s.clause.size == core.size:
+        return DONE
+    s.stats.symmetry_refutations += 1
+    f.budget.paid_off, core.size = True, 0
+    extend(address(s.clause), f.blamed.data, f.blamed.size)
+    for lit in s.clause.data[: s.clause.size]:
+        if not is_marked(s, lit):
+            s.marks[variable_of(lit)] = POSITIVE_MARK << (lit & 1)
+            push(core, lit)
+    unmark_clause(s)
+    if core.size == 0 and not s.assumptions.constrained:
+        refute(s)

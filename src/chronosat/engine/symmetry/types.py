@@ -3,23 +3,47 @@
 import cython
 
 if not cython.compiled:
-    from ..base.types import Count, Vector
+    from ..base.types import Count, Keys, Lit, Vector
+    from ..constraints.types import CostsPointer
 
-# Both vectors hold zero-terminated clauses in users' literals.
+# budget.py
+Budget = cython.struct(
+    ticks=Count,  # spent in the solver's life
+    regular=Count,  # those of them that no bonus paid for
+    patience=Count,  # the search that a question needs before it earns a bonus
+    # For this question:
+    start=Count,  # the search before it
+    credit=Count,
+    rate=cython.double,
+    paid=Count,  # of the bonus
+    needed=Count,  # for the next try
+    paid_off=cython.bint,
+)
+# The *question* is the formula, the assumptions and the costs. Fixing holds for one question.
 Fixing = cython.struct(
-    recording=cython.bint,
-    input=Vector,  # every clause that was added
-    most_input=cython.size_t,
+    record=Vector,  # every clause of the open scopes, zero-terminated and in users' literals
     clauses=Vector,  # what fixing has added to those
-    in_force=cython.bint,  # the engine has them, and so lacks some of the formula's models
-    wanted=cython.bint,  # by this call
+    premises=Vector,  # the question's assumptions, each once
+    blamed=Vector,  # those of them that the clauses may rest on
+    costs=CostsPointer,  # or null
+    recording=cython.bint,
+    tidy_size=cython.size_t,  # at which the record is next rid of its satisfied clauses
+    guard=Lit,  # in each of the engine's copies of `clauses`, and assumed false. Or NO_LIT.
+    hardened=cython.bint,  # the guard is false for good, so the engine lacks some models
+    in_session=cython.bint,
+    answered=cython.bint,  # the last call
+    tried=cython.bint,  # on this question
+    constrained=cython.bint,  # it had a clause for one call
     finished=cython.bint,  # nothing is left to fix
-    ticks=Count,  # when it is worth another try
-    last_try=Count,  # the ticks that were not enough
+    due=Count,  # the ticks at which there is next something to do
+    first_conflict=Count,  # of the question
+    budget=Budget,
 )
 ReducedSpace = cython.struct(
-    words=Vector,  # each clause is its size, which is 0 once it is satisfied, and its literals
-    clauses=Vector,
+    words=Vector,  # each row is its size, which is 0 once it is satisfied, and its literals
+    weights=Keys,  # beside the words of the rows that are no clauses, which come first
+    rows=Vector,
+    changed=Vector,  # such rows that have a new assigned literal
     starts=Vector,  # by literal, into `occurrences`
     occurrences=Vector,
     counts=Vector,  # by literal
@@ -41,9 +65,10 @@ CellPointer = cython.typedef(cython.pointer[Cell])
 GraphSpace = cython.struct(
     nodes=Vector,  # by variable: the node of its positive literal, or NO_VAR
     literals=Vector,  # by node
-    clauses=Vector,  # by node, counted from the last literal's
+    rows=Vector,  # by node, counted from the last literal's
     starts=Vector,  # by node, into `edges`
     edges=Vector,
+    strengths=Vector,  # by edge: a hash of its weight. Empty if there are only clauses.
     vertices=Vector,
     order=Vector,  # the vertices, cell by cell
     cells=Vector,

@@ -5,24 +5,47 @@ from typing import TypeAlias
 
 import cython
 
-from ..base.types import Count, Vector
+from ..base.types import Count, Keys, Lit, Vector
+from ..constraints.types import CostsPointer
+
+@dataclass
+class Budget:
+    ticks: Count
+    regular: Count
+    patience: Count
+    start: Count
+    credit: Count
+    rate: cython.double
+    paid: Count
+    needed: Count
+    paid_off: cython.bint
 
 @dataclass
 class Fixing:
-    recording: cython.bint
-    input: Vector
-    most_input: cython.size_t
+    record: Vector
     clauses: Vector
-    in_force: cython.bint
-    wanted: cython.bint
+    premises: Vector
+    blamed: Vector
+    costs: CostsPointer
+    recording: cython.bint
+    tidy_size: cython.size_t
+    guard: Lit
+    hardened: cython.bint
+    in_session: cython.bint
+    answered: cython.bint
+    tried: cython.bint
+    constrained: cython.bint
     finished: cython.bint
-    ticks: Count
-    last_try: Count
+    due: Count
+    first_conflict: Count
+    budget: Budget
 
 @dataclass
 class ReducedSpace:
     words: Vector
-    clauses: Vector
+    weights: Keys
+    rows: Vector
+    changed: Vector
     starts: Vector
     occurrences: Vector
     counts: Vector
@@ -57,9 +80,10 @@ CellPointer: TypeAlias = Cell
 class GraphSpace:
     nodes: Vector
     literals: Vector
-    clauses: Vector
+    rows: Vector
     starts: Vector
     edges: Vector
+    strengths: Vector
     vertices: Vector
     order: Vector
     cells: Vector

@@ -86,6 +86,22 @@ def is_in_xor(s: State, var: Var) -> cython.bint:
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
+def has_linears(s: State) -> cython.bint:
+    return s.constraints.linear_count > 0
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def has_xors(s: State) -> cython.bint:
+    return s.constraints.xors.size > 0
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
 def constraint_words(s: State) -> Count:
     """The size of all native constraints."""
     return s.constraints.terms + s.constraints.xors.size

@@ -129,6 +129,7 @@ def propagators_decision(s: State) -> Lit:
 @cython.nogil
 def take_implied_literals(s: State) -> Done:
     """Every false one is explained: a violation that outlasts the backtrack is not news again."""
+    s.propagator.has_spoken |= s.propagator.implied.size > 0
     for literal in s.propagator.implied.data[: s.propagator.implied.size]:
         lit = import_literal(s, cast(cython.int, literal))
         if s.values[lit] == 0:
@@ -143,6 +144,7 @@ def take_implied_literals(s: State) -> Done:
 @cython.nogil
 def take_clauses(s: State) -> Done:
     literals = cast(cython.pointer[cython.int], s.propagator.clauses.data)
+    s.propagator.has_spoken |= s.propagator.clauses.size > 0
     start: cython.uint = 0
     for end in range(s.propagator.clauses.size):
         if literals[end] == 0:

@@ -86,11 +86,6 @@ Constraints = cython.struct(
     conflict=ClauseRef,  # that the last examination has met, unless it was posted
     encoding_wanted=cython.bint,
     encoding_ticks=Count,  # when encoding may run again
-    given_linear=cython.bint,  # the user has added a linear constraint that was native
-    # For the relaxation: sums that are now clauses, in the user's literals. A 0 ends each, and
-    # has its `spare` for a weight.
-    recast_literals=Vector,
-    recast_weights=Keys,
 )
 # propagator.py
 UserPropagator = cython.struct(
@@ -99,6 +94,7 @@ UserPropagator = cython.struct(
     explains=cython.bint,
     checks=cython.bint,
     decides=cython.bint,
+    has_spoken=cython.bint,  # the engine may hold clauses that only a propagator knew
     calling=cython.bint,  # a callback is running
     owes_call=cython.bint,  # `propagate` is due even without a change
     reports=Vector,

@@ -93,9 +93,6 @@ class Constraints:
     conflict: ClauseRef
     encoding_wanted: cython.bint
     encoding_ticks: Count
-    given_linear: cython.bint
-    recast_literals: Vector
-    recast_weights: Keys
 
 @dataclass
 class UserPropagator:
@@ -104,6 +101,7 @@ class UserPropagator:
     explains: cython.bint
     checks: cython.bint
     decides: cython.bint
+    has_spoken: cython.bint
     calling: cython.bint
     owes_call: cython.bint
     reports: Vector
