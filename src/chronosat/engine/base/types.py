@@ -92,6 +92,7 @@ Effort = cython.struct(
     call_conflicts=Count,  # when the current call began
     start=Count,  # of the technique that is running
     limit=Count,
+    branching_due=Count,  # the ticks before which no call gives the tree a turn
     parity_revision=Count,  # of the formula on which parity was last tried
     walk=Account,
     congruence=Account,

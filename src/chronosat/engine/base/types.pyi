@@ -125,6 +125,7 @@ class Effort:
     call_conflicts: Count
     start: Count
     limit: Count
+    branching_due: Count
     parity_revision: Count
     walk: Account
     congruence: Account

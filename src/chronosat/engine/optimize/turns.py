@@ -59,7 +59,7 @@ def search_and_branch(s: State) -> cython.int:
     # Once an optimisation has a model, its own tree does better.
     needless: cython.bint = s.purpose == WITH_OBJECTIVE and s.incumbent.is_true.size > 0
     if s.options.branch_and_bound and has_native_sums(s) and not needless:
-        s.turn_end = 0
+        s.turn_end = s.effort.branching_due
     while (answer := search(s)) == UNDECIDED and not must_stop(s):
         take_branching_turn(s, address(s.tree))
         if s.error is not None:
@@ -73,6 +73,7 @@ def search_and_branch(s: State) -> cython.int:
 @cython.cfunc
 @cython.nogil
 def take_branching_turn(s: State, tree: TreePointer) -> Done:
+    """One that leaves the call open must be waited out, also by the calls that follow."""
     start, s.turn_end = s.stats.ticks, NO_LIMIT
     if prepare_tree(s, tree, cython.NULL):
         if find_model(s, tree, LEAST_TURN + tree.ticks // 8):
@@ -82,10 +83,11 @@ def take_branching_turn(s: State, tree: TreePointer) -> Done:
                 memcpy(s.phases.target, s.phases.saved, s.variables)
             return DONE
         if tree.stage == EXHAUSTED:
-            refute_premises(s, tree)
-    if tree.stage < EXHAUSTED:
-        wait = WAIT_WITH_OBJECTIVE if tree.has_objective else WAIT_WITHOUT_OBJECTIVE
-        s.turn_end = s.stats.ticks + wait * (s.stats.ticks - start) + 1
+            return refute_premises(s, tree)
+    wait = WAIT_WITH_OBJECTIVE if tree.has_objective else WAIT_WITHOUT_OBJECTIVE
+    s.effort.branching_due = s.stats.ticks + wait * (s.stats.ticks - start) + 1
+    if tree.stage != ABANDONED:
+        s.turn_end = s.effort.branching_due
 
 
 @cython.cfunc

@@ -11,7 +11,10 @@ import cython
 from cython import address, cast
 
 if not cython.compiled:
-    from ..base.effort import grant_effort, search_ticks
+    from ..base.effort import grant_effort, release_workspace, search_ticks
+    from ..base.limits import stopped_at
+    from ..base.memory import fill, push
+    from ..base.names import find_literal
     from ..base.state import State
     from ..base.types import Count
 
@@ -19,10 +22,12 @@ SYMMETRY_EFFORT = cython.declare(cython.const[cython.double], 0.012)
 SYMMETRY_ALLOWANCE = cython.declare(cython.const[Count], 150000)
 FIRST_CREDIT = cython.declare(cython.const[Count], 1300000)
 FIRST_RATE = cython.declare(cython.const[cython.double], 0.2)
-HIGHEST_RATE = cython.declare(cython.const[cython.double], 3)
-RATE_PER_TWIN = cython.declare(cython.const[cython.double], 0.1)
+HIGHEST_RATE = cython.declare(cython.const[cython.double], 200)
+RATE_PER_SQUARED_TWIN = cython.declare(cython.const[cython.double], 0.01)
 # About what it takes to find that a formula has no symmetry, for each of its words.
 TICKS_TO_COLOUR = cython.declare(cython.const[Count], 2)
+WORDS_PER_GLANCING_TICK = cython.declare(cython.const[Count], 8)
+MOST_REGULAR_COUNTS = cython.declare(cython.const[cython.uint], 8)
 # A proof needs the steps before any search, so there the credit is the only bound.
 PROVED_TICKS_PER_WORD = cython.declare(cython.const[Count], 20)
 
@@ -33,7 +38,7 @@ PROVED_TICKS_PER_WORD = cython.declare(cython.const[Count], 20)
 def open_budget(s: State) -> cython.void:
     b = address(s.fixing.budget)
     b.start, b.credit, b.rate = search_ticks(s), FIRST_CREDIT, FIRST_RATE
-    b.paid, b.needed, b.paid_off = 0, 0, False
+    b.paid, b.needed, b.glanced, b.paid_off = 0, 0, False, False
     if s.proof.enabled:
         b.credit += PROVED_TICKS_PER_WORD * s.effort.words
 
@@ -66,17 +71,49 @@ def ticks_left(s: State, searched: Count) -> Count:
 
 @cython.cfunc
 @cython.nogil
-@cython.exceptval(check=False)
 def begin_try(s: State) -> cython.bint:
     """False if it must wait. `s.fixing.due` then says until when, at the least."""
     b = address(s.fixing.budget)
     words: Count = cast(Count, s.fixing.record.size) + s.given.words.size + s.variables
     needed, left = max(TICKS_TO_COLOUR * words, b.needed), ticks_left(s, search_ticks(s))
+    glance: Count = words // WORDS_PER_GLANCING_TICK
+    if left < needed and not b.glanced:
+        if left < glance:
+            needed = glance
+        else:
+            b.glanced = True
+            pay_for_symmetry(s, glance)
+            if looks_regular(s):
+                b.rate, b.credit = HIGHEST_RATE, b.credit + needed
+            left = ticks_left(s, search_ticks(s))
     if left < needed:
         s.fixing.due = s.stats.ticks + cast(Count, (needed - left) / (b.rate + SYMMETRY_EFFORT)) + 1
         return False
+    b.glanced = True
     grant_effort(s, left)
     return True
+
+
+@cython.cfunc
+@cython.nogil
+def looks_regular(s: State) -> cython.bint:
+    """A *glance*: whether the literals have only a few different numbers of occurrences."""
+    counts, kinds = address(s.work.reduced.counts), address(s.work.reduced.members)
+    fill(counts, 2 * s.variables, 0)
+    for index in range(s.fixing.record.size):
+        if stopped_at(s, index):
+            break
+        if s.fixing.record.data[index] != 0:
+            counts.data[find_literal(s, cast(cython.int, s.fixing.record.data[index]))] += 1
+    for count in counts.data[: counts.size]:
+        known: cython.bint = kinds.size > MOST_REGULAR_COUNTS
+        for kind in kinds.data[: kinds.size]:
+            known |= kind == count
+        if not known:
+            push(kinds, count)
+    regular: cython.bint = kinds.size <= MOST_REGULAR_COUNTS
+    release_workspace(s)
+    return regular
 
 
 @cython.cfunc
@@ -92,8 +129,9 @@ def reward_fixing(s: State, ticks: Count) -> cython.void:
 @cython.nogil
 @cython.exceptval(check=False)
 def set_rate(s: State, literals: cython.uint, colours: cython.uint) -> cython.void:
-    """By how many others share a literal's colour, on average."""
-    s.fixing.budget.rate = min(RATE_PER_TWIN * (literals - colours) / max(colours, 1), HIGHEST_RATE)
+    """By the *twins*: how many others share a literal's colour, on average."""
+    twins: cython.double = cast(cython.double, literals - colours) / max(colours, 1)
+    s.fixing.budget.rate = min(RATE_PER_SQUARED_TWIN * twins * twins, HIGHEST_RATE)
 
 
 @cython.cfunc
@@ -104,6 +142,16 @@ def end_try(s: State, advanced: cython.bint) -> cython.void:
     b = address(s.fixing.budget)
     used = s.stats.ticks - s.effort.start
     s.stats.ticks, s.limits.poll_ticks = s.effort.start, 0
-    from_bonus = min(used, bonus_left(s, search_ticks(s)))
-    b.ticks, b.paid, b.regular = b.ticks + used, b.paid + from_bonus, b.regular + used - from_bonus
+    pay_for_symmetry(s, used)
     b.needed = 0 if s.limits.stop else used // 2 if advanced else 2 * used
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def pay_for_symmetry(s: State, ticks: Count) -> cython.void:
+    b = address(s.fixing.budget)
+    from_bonus = min(ticks, bonus_left(s, search_ticks(s)))
+    b.ticks += ticks
+    b.paid += from_bonus
+    b.regular += ticks - from_bonus

@@ -17,6 +17,7 @@ Budget = cython.struct(
     rate=cython.double,
     paid=Count,  # of the bonus
     needed=Count,  # for the next try
+    glanced=cython.bint,
     paid_off=cython.bint,
 )
 # The *question* is the formula, the assumptions and the costs. Fixing holds for one question.

@@ -18,6 +18,7 @@ class Budget:
     rate: cython.double
     paid: Count
     needed: Count
+    glanced: cython.bint
     paid_off: cython.bint
 
 @dataclass
