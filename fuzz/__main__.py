@@ -16,6 +16,7 @@ from .cases import Case
 from .constrained import Constrained
 from .judge import run_case
 from .linear import LinearPrograms
+from .mixed import Mixed
 from .proofs import OutsideChecker
 from .readers import Readers
 from .scripted import Scripted
@@ -34,6 +35,7 @@ KINDS: dict[str, Kind] = {
     "constrained": Constrained(),
     "whole": Whole(),
     "linear": LinearPrograms(),
+    "mixed": Mixed(),
 }
 SCRIPTED_FOR_EACH_FILE = 4
 SCRIPTED_FOR_EACH_STATEFUL = 400  # a stateful case takes as long as many scripted ones
@@ -90,7 +92,7 @@ def main(words: list[str] | None = None) -> int:
     if (files := given.cases // SCRIPTED_FOR_EACH_FILE) >= FEWEST_FILES:
         mix["readers"] = files
     if (symmetric := given.cases // SCRIPTED_FOR_EACH_SYMMETRIC) >= FEWEST_STRUCTURED:
-        mix["symmetric"] = mix["constrained"] = mix["whole"] = symmetric
+        mix["symmetric"] = mix["constrained"] = mix["whole"] = mix["mixed"] = symmetric
         mix["linear"] = symmetric // 2
     if (structured := given.cases // SCRIPTED_FOR_EACH_STRUCTURED) >= FEWEST_STRUCTURED:
         mix["structured"] = structured

@@ -196,8 +196,11 @@ class Game:
         expect(all(holds(each, true) for each in self.constraints), "a constraint is violated")
         self.counts["models"] += 1
 
+    def assumptions(self, sizes: Sequence[int]) -> list[int]:
+        return self.literals(self.rng.choice(sizes))
+
     def ask(self) -> None:
-        assumptions = self.literals(self.rng.choice((0, 1, 2, 3, 5, 8)))
+        assumptions = self.assumed = self.assumptions((0, 1, 2, 3, 5, 8))
         limit = self.rng.choice((None, None, None, 1, 5))
         result = self.solver.solve(assumptions, conflict_limit=limit)
         if result is Result.SAT:

@@ -13,6 +13,7 @@ from .cases import Case, draw_case
 from .constrained import OF_CONSTRAINTS
 from .judge import run_case
 from .linear import OF_BRANCHING
+from .mixed import OF_GUARDS
 from .shrink import shrink
 from .whole import OF_WHOLE_PROBLEMS
 from .workers import Failure, Worker
@@ -25,6 +26,7 @@ ELSEWHERE = (
     *OF_CONSTRAINTS,
     *OF_WHOLE_PROBLEMS,
     *OF_BRANCHING,
+    *OF_GUARDS,
 )
 OF_SYMMETRY = (
     *("symmetries", "conjugated_symmetries"),

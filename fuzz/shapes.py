@@ -148,9 +148,9 @@ def symmetric(rng: Random, most_rows: int = 6) -> list[Clause]:
     names = rng.sample(range(1, rows * columns + 3), rows * columns + 2)
     names = [signed(rng, name) for name in names]
     matrix = [names[row * columns : (row + 1) * columns] for row in range(rows)]
-    permutations = [_line_permutation(rng, matrix) for _ in range(rng.randint(0, 3))]
+    permutations = [line_permutation(rng, matrix) for _ in range(rng.randint(0, 3))]
     permutations += [
-        _line_permutation(rng, [*zip(*matrix, strict=True)]) for _ in range(rng.randint(0, 2))
+        line_permutation(rng, [*zip(*matrix, strict=True)]) for _ in range(rng.randint(0, 2))
     ]
     if rng.random() < 0.3 or not permutations:
         permutations.append({lit: -lit for lit in rng.choice((names, matrix[0], names[:2]))})
@@ -167,7 +167,7 @@ def symmetric(rng: Random, most_rows: int = 6) -> list[Clause]:
                 if rng.random() < 0.8
             ),
         ]
-        permutations += [_line_permutation(rng, [*zip(*matrix, strict=True)]) for _ in range(2)]
+        permutations += [line_permutation(rng, [*zip(*matrix, strict=True)]) for _ in range(2)]
     clauses = set(map(frozenset, seeds))
     news = sorted(clauses, key=sorted)
     for permutation in permutations:
@@ -181,7 +181,7 @@ def symmetric(rng: Random, most_rows: int = 6) -> list[Clause]:
     return [tuple(rng.sample(sorted(clause), len(clause))) for clause in news]
 
 
-def _line_permutation(rng: Random, lines: Sequence[Sequence[int]]) -> dict[int, int]:
+def line_permutation(rng: Random, lines: Sequence[Sequence[int]]) -> dict[int, int]:
     chosen = rng.sample(lines, rng.choice((2, len(lines))))
     return {
         lit: image

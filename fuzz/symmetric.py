@@ -21,7 +21,7 @@ class Symmetric(Structured):
         rng = Random(f"symmetric/{seed}/{number}")
         options = draw_options(rng) if rng.random() < 0.5 else {}
         options.pop("proof_format", None)
-        options |= {"symmetry": True, "lucky": False, "simplify_interval": rng.choice((1, 2, 10))}
+        options |= {"symmetry": True, "lucky": False, "short_call": rng.choice((1, 2, 10))}
         options["check_invariants"] = rng.random() < 0.3
         if rng.random() < 0.15:
             options |= {"jobs": 2, "share_interval": rng.choice((0, 3))}

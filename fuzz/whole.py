@@ -109,10 +109,9 @@ class WholeGame(Game):
                 self.ask()
 
     def minimize(self) -> None:
-        rng, assumptions = self.rng, self.literals(self.rng.choice((0, 0, 1, 3)))
+        rng, assumptions = self.rng, self.assumptions((0, 0, 1, 3))
         heaviest = rng.choice((1, 3, 5, self.heaviest))
-        literals = self.literals(self.cost_count())
-        weights = [rng.randint(-heaviest // 3, heaviest) for _ in literals]
+        literals, weights = self.draw_costs(heaviest)
         objective = Objective.of_literals(literals, weights)
         reported: list[int] = []
         bounds: list[int] = []
@@ -128,8 +127,7 @@ class WholeGame(Game):
 
         terms = None
         if self.small and rng.random() < 0.4:  # soft clauses, as a file would give them
-            clauses = [self.literals(rng.randint(0, 3)) for _ in range(rng.randint(0, 30))]
-            objective = Objective(clauses, [rng.randint(0, heaviest) for _ in clauses])
+            objective = Objective(*self.draw_soft_clauses(heaviest))
             self.solver._objective = objective
         else:
             terms = zip(literals, weights, strict=True)
@@ -146,6 +144,14 @@ class WholeGame(Game):
         expect(bounds == sorted({*bounds}) and bounds[-1:] in ([], [best.bound]), "reported bounds")
         expect(not self.has_cheaper(objective, best.bound, assumptions), "a model costs less")
         self.counts["optima"] += best.optimal
+
+    def draw_costs(self, heaviest: int) -> tuple[list[int], list[int]]:
+        literals = self.literals(self.cost_count())
+        return literals, [self.rng.randint(-heaviest // 3, heaviest) for _ in literals]
+
+    def draw_soft_clauses(self, heaviest: int) -> tuple[list[list[int]], list[int]]:
+        clauses = [self.literals(self.rng.randint(0, 3)) for _ in range(self.rng.randint(0, 30))]
+        return clauses, [self.rng.randint(0, heaviest) for _ in clauses]
 
     def cost_count(self) -> int:
         return self.rng.randint(0, 16)

@@ -35,6 +35,7 @@ class Technique(NamedTuple):
     counter: str  # the statistic that shows it at work
     obstacles: Mapping[str, str] = {}  # by feature: why the technique is off beside it
     needs: str | None = None  # the feature without which it has nothing to do
+    sees_into_scopes: bool = True  # if not, it works only on the clauses outside them
 
 
 _REMOVES_VARIABLES = {
@@ -47,7 +48,12 @@ _ONLY_CLAUSES = "bit sets hold only clauses"
 # By the option that switches each.
 TECHNIQUES = {
     "lucky": Technique(
-        "lucky_models", {"propagator": _BLIND, "script": "the first decisions are forced"}
+        "lucky_models",
+        {
+            "propagator": _BLIND,
+            "listing": "a listing chooses its own decisions",
+            "script": "the first decisions are forced",
+        },
     ),
     "rephase": Technique("rephasings"),
     "walk": Technique("flips", {"propagator": _BLIND}),

@@ -6,6 +6,7 @@ import pytest
 
 from fuzz.constrained import Constrained
 from fuzz.linear import LinearPrograms
+from fuzz.mixed import Mixed
 from fuzz.symmetric import Symmetric
 from fuzz.whole import Whole
 
@@ -29,8 +30,9 @@ from fuzz.whole import Whole
             ),
         ),
         (LinearPrograms(), ("simplex_pivots", "closed_nodes", "branching_solutions")),
+        (Mixed(), Mixed.must_fire),
     ],
-    ids=["symmetric", "constrained", "lowered", "whole", "linear"],
+    ids=["symmetric", "constrained", "lowered", "whole", "linear", "mixed"],
 )
 def test_a_slice_passes_and_reaches_its_subject(kind, counters):
     totals = Counter()

@@ -27,7 +27,7 @@ if not cython.compiled:
     )
     from ..constraints.types import TablePointer
     from ..store.model import copy_model
-    from ..theories.members import has_xors, is_in_xor
+    from ..theories.members import is_in_xor
     from .types import SessionPointer
 
 DEEPEST_ROTATION = cython.declare(cython.const[cython.uint], 600)
@@ -42,18 +42,22 @@ def find_necessary(
     """Straight after a model of the other two: put in `s.clause` the necessary suspects."""
     t = address(o.table)
     s.clause.size = 0
-    if s.propagator.connected or is_in_xor(s, variable_of(missing)):
+    if s.propagator.connected:
         return DONE
     if t.variables == 0:
         start_table(s, t)
         if o.constrained:
             enter_plain_clause(t, o.constraint.data, o.constraint.size)
         finish_table(s, t)
+        for var in range(t.variables):
+            if is_in_xor(s, var):
+                push(address(o.in_xors), var)
     copy_model(s, address(t.is_true))
     pin_fixed_variables(s, t)
-    for var in range(t.variables if has_xors(s) else 0):  # the table lacks the XORs
-        if is_in_xor(s, var):
-            t.states.data[var] = PINNED
+    for var in o.in_xors.data[: o.in_xors.size]:
+        if var == variable_of(missing):
+            return DONE
+        t.states.data[var] = PINNED
     for literal in suspects.data[: suspects.size]:
         if t.states.data[abs(literal) - 1] == MOVABLE:
             t.states.data[abs(literal) - 1] = SUSPECT

@@ -190,6 +190,7 @@ def release_session(o: SessionPointer) -> cython.void:
     free(o.held.data)
     free(o.preferences.data)
     free(o.constraint.data)
+    free(o.in_xors.data)
     release_vectors(address(o.costs), sizeof(Costs))
     release_table(address(o.table))
     release_local_search(address(o.local))

@@ -112,6 +112,7 @@ Session = cython.struct(
     held=Vector,  # its hidden variables
     preferences=Vector,  # the user's preferred literals
     constraint=Vector,  # of the call that the core is about
+    in_xors=Vector,  # the variables of the XORs that the table lacks
     constrained=cython.bint,
     costs=Costs,
     best_cost=Weight,  # of the incumbent, or -1

@@ -119,6 +119,7 @@ class Session:
     held: Vector
     preferences: Vector
     constraint: Vector
+    in_xors: Vector
     constrained: cython.bint
     costs: Costs
     best_cost: Weight
