@@ -11,7 +11,7 @@ PACKAGE = Path(chronosat.__file__).parent
 
 # From the bottom up. A part may import from itself and from lower layers.
 LAYERS = [
-    {"arguments", "compat", "constraints", "features", "numerals", "propagator"},
+    {"arguments", "compat", "constraints", "features", "numerals", "propagator", "totalizer"},
     {"carries", "errors", "option_types", "options", "pickling", "statistics"},
     {"configurations", "result"},
     {"engine", "formats"},

@@ -58,7 +58,12 @@ MITER = miter(Random(1), 16, 60)
 FAILING = [[-201, 202], [-201, 203], [-202, -203, 204], [-202, -203, -204], [201, 1, 2]]
 GATES = [[x + 200 if x > 0 else x - 200 for x in c] for c in circuit(Random(2), 10, 60)]
 MAJORITY = [[-301, a, b] for a, b in combinations((1, 2, 3), 2)]
-MAJORITY += [[-x for x in c] for c in MAJORITY] + [[301, 4, 5], [-301, 6, 7]]
+MAJORITY += [[-x for x in c] for c in MAJORITY] + [
+    [301, 4, 5],
+    [301, 6, 7],
+    [-301, 8, 9],
+    [-301, 10, 11],
+]
 ALONE = {**EAGER, "preset": "plain"}
 # By technique: a problem on which it fires, and the options that make it do so soon.
 PROBLEMS = {
@@ -109,7 +114,7 @@ def steer(solver):
     solver.set_priorities({FAR + 1: 1})
 
 
-# By feature: the options, what is done before the problem is added, and all the features that gives.
+# By feature: the options, what is done before the problem is added, and the features it implies.
 SETTINGS = {
     "drat": ({"proof_format": "drat"}, None, ()),
     "lrat": ({"proof_format": "lrat"}, None, ()),

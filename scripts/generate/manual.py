@@ -3,6 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+_OUTSIDE_SCOPES = "only for the clauses inside a scope, whose selector hides their structure"
+
 
 def with_table(page: str, name: str, rows: list[str]) -> str:
     start = f"<!-- start of the {name} table, which `make generate` writes -->"
@@ -30,6 +32,8 @@ def feature_rows(table: Mapping[str, Any]) -> list[str]:
         for name, technique in table["TECHNIQUES"].items():
             if feature in technique.obstacles:
                 by_reason.setdefault(technique.obstacles[feature], []).append(f"`{name}`")
+            elif feature == "scopes" and not technique.sees_into_scopes:
+                by_reason.setdefault(_OUTSIDE_SCOPES, []).append(f"`{name}`")
         off = " ".join(f"{', '.join(names)}: {reason}." for reason, names in by_reason.items())
         refused = [table["FEATURES"][b] for a, b in table["REFUSALS"] if a == feature]
         rows.append(f"| {phrase} | {off or 'nothing'} | {'; '.join(refused)} |")

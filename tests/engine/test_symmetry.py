@@ -94,29 +94,105 @@ def test_an_easy_call_does_not_look_for_symmetry():
     assert solver.stats["symmetries"] == 0
 
 
-@pytest.mark.parametrize(
-    "steer",
-    [
-        lambda solver: solver.set_phases([1]),
-        lambda solver: solver.set_priorities({1: 1}),
-        lambda solver: solver.connect(Forbid([]), []),
-        lambda solver: solver.push(),
-        lambda solver: solver.add_at_most(range(1, 60), 20),
-    ],
-    ids=["phases", "priorities", "propagator", "scope", "native constraint"],
-)
-def test_symmetry_stays_off_beside(steer):
-    solver = Solver(pigeonhole(10))
-    steer(solver)
-    solver.solve(conflict_limit=300)
-    assert solver.stats["symmetries"] == 0
-
-
-def test_symmetry_waits_for_a_call_without_assumptions():
+@pytest.mark.parametrize("variable", [1, 17, 156])
+def test_a_steered_variable_of_the_formula_is_held_still_and_the_rest_falls(variable):
     solver = Solver(pigeonhole(12))
-    assert solver.solve([1], conflict_limit=300) is Result.UNKNOWN
-    assert solver.stats["symmetries"] == 0
-    assert solver.solve(conflict_limit=300) is Result.UNSAT
+    solver.set_phases([-variable])
+    assert solver.solve(conflict_limit=5000) is Result.UNSAT
+
+
+def test_steered_variables_keep_their_best_values():
+    for cell in CELLS:
+        solver, other = Solver(PERMUTATIONS, **EAGER), (cell + 4) % 16 + 1
+        solver.set_phases([cell, -other])
+        solver.set_priorities({cell: 2, other: 1})
+        assert solver.solve() and solver.value(cell) and not solver.value(other)
+        assert solver.stats["symmetry_steps"] > 0
+
+
+def test_a_core_has_the_assumptions_that_fixing_relied_on_and_no_pure_one():
+    clauses, selectors = pigeonhole(12), [*range(201, 214)]
+    for selector, clause in zip(selectors, clauses, strict=False):
+        clause.append(-selector)
+    solver = Solver(clauses)
+    assert solver.solve([*selectors, 300], conflict_limit=1000) is Result.UNSAT
+    assert sorted(solver.core()) == sorted(solver.minimal_core()) == selectors
+    assert all(solver.solve([x for x in selectors if x != absent]) for absent in selectors)
+
+
+def test_a_refutation_under_an_unrelated_assumption_lasts():
+    solver = Solver(pigeonhole(12))
+    assert solver.solve([300], conflict_limit=300) is Result.UNSAT
+    assert solver.core() == [] and solver.solve(conflict_limit=1) is Result.UNSAT
+
+
+@pytest.mark.parametrize("weights", [[1], [2, 3]], ids=["counting", "linear"])
+def test_sums_are_part_of_the_graph(weights):
+    """Each hole has room for two of the lightest pigeons, and for no three."""
+    rows = matrix(count(1), 25, 12)
+    heavy = [weights[number % len(weights)] for number in range(25)]
+    solver = Solver(rows, branch_and_bound=False, expansion=0)
+    for column in zip(*rows, strict=True):
+        solver.add_linear(zip(column, heavy, strict=True), at_most=3 * min(weights) - 1)
+    answer = solver.solve(conflict_limit=3000)
+    assert answer is not Result.SAT and solver.stats["symmetry_steps"] > 0
+    assert answer is Result.UNSAT or len(weights) > 1
+
+
+def test_xors_are_part_of_the_graph():
+    rows = matrix(count(1), 13, 12)
+    solver = Solver(one_to_one(rows))
+    for row in rows:
+        solver.add_xor(row)
+    assert solver.solve(conflict_limit=2000) is Result.UNSAT
+
+
+def test_symmetry_proves_an_optimum():
+    """Fourteen pigeons choose among sixteen holes, and each hole in use costs."""
+    rows, used = matrix(count(1), 14, 16), range(301, 317)
+    clauses = one_to_one(rows) + [[-x, y] for row in rows for x, y in zip(row, used, strict=True)]
+    solver = Solver(clauses, branch_and_bound=False)
+    best = solver.minimize(dict.fromkeys(used, 2**70))
+    assert (best.cost, best.optimal) == (14 * 2**70, True)
+    assert solver.stats["symmetry_refutations"] > 0 and solver.stats["conflicts"] < 100_000
+
+
+@pytest.mark.parametrize("base", [5, 2**70])
+def test_costs_that_differ_break_the_symmetry(base):
+    for cell in CELLS:
+        solver = Solver(PERMUTATIONS, **EAGER)
+        best = solver.minimize({x: base - (x == cell) for x in CELLS})
+        assert best.cost == 4 * base - 1 and solver.value(cell)
+
+
+def test_a_fruitless_look_leaves_the_search_as_it_would_be():
+    solver, blind = (Solver(lopsided_pigeonhole(7), symmetry=each) for each in (True, False))
+    assert not solver.solve() and not blind.solve()
+    assert solver.stats["propagations"] == blind.stats["propagations"]
+    assert blind.stats["ticks"] < solver.stats["ticks"] < 1.1 * blind.stats["ticks"]
+
+
+def test_a_stream_of_symmetric_questions_pays_a_small_share():
+    """Each call has some hundred conflicts on a random part, beside a large symmetric one."""
+    rng, ticks = Random(1), []
+    rows = matrix(count(1001), 20, 20)
+    streams = [random_3sat(rng, 150, 4.0) + one_to_one(rows), random_3sat(rng, 150, 3)]
+    for symmetry in (True, False):
+        solver = Solver(streams[0], symmetry=symmetry)
+        for assumptions in streams[1]:
+            solver.solve(assumptions)
+        ticks.append(solver.stats["ticks"])
+    assert ticks[0] < 1.3 * ticks[1]
+
+
+def test_the_record_of_a_long_stream_stays_able_to_show_symmetry():
+    solver, rng = Solver(), Random(1)
+    for activation in range(1000, 4000):
+        solver.add_clauses([-activation, *clause] for clause in random_3sat(rng, 10, 1))
+        solver.solve([activation])
+        solver.add_clause([-activation])
+    solver.add_clauses(pigeonhole(14))
+    assert solver.solve(conflict_limit=20_000) is Result.UNSAT
 
 
 # The models are the 24 permutations of four things. Fixing leaves one.

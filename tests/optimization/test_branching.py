@@ -5,7 +5,7 @@ from random import Random
 
 import pytest
 
-from chronosat import Result, Solver
+from chronosat import Propagator, Result, Solver
 from chronosat.options import STRATEGIES
 
 
@@ -75,9 +75,58 @@ def test_an_assignment_problem():
     assert solver.minimize(costs).cost == least
 
 
-def test_a_clause_for_one_call_does_not_hold_the_search_up():
+def test_a_clause_for_one_call_is_a_row_for_that_call_alone():
     weights, values, capacity, best = knapsack(2)
-    solver = Solver(simplify_interval=1)
+    solver = Solver()
+    solver.add_linear(weights, at_most=capacity)
+    for condition in (61, 62):
+        solver.add_linear(values, at_least=best + 1, only_if=[condition])
+    assert solver.solve(constraint=[61, 62], conflict_limit=200_000) is Result.UNSAT
+    assert solver.core() == [] and solver.stats["branching_refutations"] == 1
+    assert solver.solve() and not solver.value(61)
+
+
+class Parity(Propagator):
+    def check(self, model):
+        return [[-x for x in model[:12]]] if sum(x > 0 for x in model[:12]) % 2 != self.odd else []
+
+
+@pytest.mark.parametrize("rule", ["xor", "propagator"])
+def test_solutions_that_break_a_relaxed_rule_are_cut_off(rule):
+    weights, values, capacity, _ = knapsack(3)
+    most = {(0, 0): 0}  # by weight and by the parity of the first twelve items
+    for x, weight in weights.items():
+        for (load, odd), value in [*most.items()]:
+            if (key := (load + weight, odd ^ (x <= 12)))[0] <= capacity:
+                most[key] = max(most.get(key, 0), value + values[x])
+    best = [max(value for (_, odd), value in most.items() if odd == each) for each in (0, 1)]
+    solver, parity = Solver(), Parity()
+    parity.odd = best[1] < best[0]  # the one that the relaxation's optimum lacks
+    solver.add_linear(weights, at_most=capacity)
+    if rule == "xor":
+        solver.add_xor(range(1, 13), parity.odd)
+    else:
+        solver.connect(parity, range(1, 13))
+    optimum = solver.minimize({x: -value for x, value in values.items()})
+    assert (optimum.cost, optimum.optimal) == (-min(best), True)
+    assert solver.stats["branching_cuts"] > 0
+
+
+def test_a_solution_of_the_tree_does_not_override_phases_and_priorities():
+    weights, values, capacity, best = knapsack(2)
+    solver = Solver()
+    solver.add_linear(weights, at_most=capacity)
+    solver.add_linear(values, at_least=best)
+    solver.add_at_most([61, 62, 63], 1)
+    solver.set_phases([61, 62, 63])
+    solver.set_priorities({62: 2, 61: 1})
+    assert solver.solve(conflict_limit=200_000) and solver.stats["branching_solutions"] > 0
+    assert solver.model()[60:] == [-61, 62, -63]
+
+
+def test_the_models_of_an_infeasible_packing_are_counted():
+    weights, values, capacity, best = knapsack(2)
+    solver = Solver()
     solver.add_linear(weights, at_most=capacity)
     solver.add_linear(values, at_least=best + 1)
-    assert solver.solve(constraint=[61, 62], conflict_limit=500) is Result.UNKNOWN
+    assert solver.count_models() == 0 and solver.stats["branching_refutations"] == 1

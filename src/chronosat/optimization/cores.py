@@ -7,9 +7,9 @@ model costs at least the bound plus the weights that are left on its true cost l
 
 from collections.abc import Generator, Iterator
 
+from ..totalizer import Totalizer
 from .exclusive import exclusive_groups
 from .standing import SAT, UNSAT, Standing
-from .totalizer import Totalizer
 
 _CONFLICTS_PER_STEP = 2000
 _CONFLICTS_TO_SHRINK = 500
@@ -134,15 +134,21 @@ class CoreSearch:
 
     def charge(self, totalizer: Totalizer, count: int, weight: int) -> None:
         if count <= totalizer.size:
-            output = totalizer.at_least(count, self.oracle)
+            output = self.output(totalizer, count)
             self.outputs[output] = totalizer, count
             self.add_weight(output, weight)
+
+    def output(self, totalizer: Totalizer, count: int) -> int:
+        """A literal that is true if so many of the totalizer's are."""
+        clauses = totalizer.count_to(count, self.oracle.new_variable)
+        self.oracle.add_clauses([literal for clause in clauses for literal in (*clause, 0)])
+        return totalizer.counts[count - 1]
 
     def exhaust(self, totalizer: Totalizer, weight: int) -> Generator[None, None, int]:
         """The first count that the totalizer is not shown to reach by itself."""
         count = 2
         while count <= totalizer.size:
-            answer = self.solve([-totalizer.at_least(count, self.oracle)], _CONFLICTS_TO_EXHAUST)
+            answer = self.solve([-self.output(totalizer, count)], _CONFLICTS_TO_EXHAUST)
             if answer != UNSAT:
                 break
             self.raise_bound(weight)

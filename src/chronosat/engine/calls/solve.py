@@ -60,7 +60,8 @@ def solve(s: State) -> cython.int:
 def prepare_first_search(s: State) -> Done:
     if s.options.seed != 0:
         shuffle_order(s)
-    if may_use(s, s.options.lucky, AGAINST_LUCKY) and s.level == 0:
+    if may_use(s, s.options.lucky, AGAINST_LUCKY):
+        backtrack(s, s.assumptions.levels)
         try_lucky_phases(s)
 
 

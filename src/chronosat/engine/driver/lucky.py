@@ -27,7 +27,7 @@ if not cython.compiled:
 @cython.nogil
 def try_lucky_phases(s: State) -> Done:
     """Leave a model on the trail if one of the attempts meets no conflict."""
-    if not propagate_root(s):
+    if s.level == 0 and not propagate_root(s):
         return DONE
     for attempt in range(-1 if s.options.seed != 0 else 0, 4):
         if propagate_all(s, 0) != SATISFIABLE:

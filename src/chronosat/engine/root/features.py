@@ -42,7 +42,7 @@ def features_present(s: State) -> cython.uint:
     present |= WITH_SCOPES * (s.scopes.selectors.size > 0) | WITH_ASSUMPTIONS * assuming
     present |= WITH_STEERING * (s.steered.size > 0) | WITH_IMPLIED * s.extension.forbidden
     present |= WITH_PROPAGATOR if s.propagator.connected else WITH_LEMMAS * s.propagator.has_spoken
-    present |= WITH_TRACE * s.tracing | WITH_SCRIPT * (s.script.size > 0)
+    present |= WITH_TRACE * (s.observer is not None) | WITH_SCRIPT * (s.script.size > 0)
     return present | WITH_THREADS * (s.options.jobs > 1)
 
 
