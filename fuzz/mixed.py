@@ -53,7 +53,7 @@ class MixedGame(WholeGame):
     def draw_options(self) -> dict[str, Any]:
         rng = self.rng
         shapes = (
-            [(3, 3), (3, 4), (4, 3), (5, 2)] if self.small else [(5, 3), (5, 4), (7, 3), (6, 4)]
+            [(3, 3), (3, 4), (4, 3), (5, 2)] if self.small else [(5, 3), (4, 4), (6, 3), (7, 2)]
         )
         self.height, self.width = rng.choice(shapes)
         self.variables = self.height * self.width + rng.randint(0, 2)

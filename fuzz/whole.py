@@ -16,12 +16,19 @@ from chronosat.adapters.pysat.totalizers import Totalizers
 from chronosat.checking.solutions import cost_of
 from chronosat.constraints import Linear, Objective
 from chronosat.optimization import minimize
+from tests.formulas import gate
 from tests.oracles import peer_solves
 
 from .arbiters import PeerArbiter, TableArbiter
 from .constrained import Constrained, Game, expect
 
-OF_WHOLE_PROBLEMS = ("recycled_variables", "rotated_models", "freed_variables", "idle_variables")
+OF_WHOLE_PROBLEMS = (
+    "recycled_variables",
+    "rotated_models",
+    "freed_variables",
+    "idle_variables",
+    "scoped_congruences",
+)
 
 
 class Whole(Constrained):
@@ -30,7 +37,7 @@ class Whole(Constrained):
         *OF_WHOLE_PROBLEMS,
         *("optima", "minimal_cores", "pops", "partial_models", "priorities"),
         *("simplified_clauses", "exported_lemmas", "encoded_constraints", "weighted_flips"),
-        "totalizer_bounds",
+        *("totalizer_bounds", "scoped_parities"),
     )
 
     def run(self, seed: int, number: int) -> Counter[str]:
@@ -58,7 +65,7 @@ class WholeGame(Game):
             *super().moves(),
             *[self.push, self.pop, self.minimize, self.minimal_core] * 3,
             *(self.churn, self.list_partial, self.prioritize, self.simplify, self.learn),
-            *(self.keep_and_list, self.raise_bounds),
+            *(self.keep_and_list, self.raise_bounds, self.add_scoped_circuit),
         ]
 
     def connect(self) -> None:
@@ -97,6 +104,30 @@ class WholeGame(Game):
                 self.solver.solve(self.literals(2), conflict_limit=5)
         self.arbiter = arbiter
         del self.constraints[size:]
+
+    def add_scoped_circuit(self) -> None:
+        """Two copies of some gates, as clauses of two scopes, for congruence and parity to find."""
+        rng, depth = self.rng, len(self.scopes)
+        names = rng.sample(range(1, self.variables + 1), min(self.variables, 3 + 2 * 8))
+        copies = names[:3], names[:3]
+        self.push()
+        for outputs in zip(names[3::2], names[4::2], strict=False):
+            kind, inputs = rng.choice(("and", "xor", "xor", "ite")), len(copies[0])
+            picks = [(at, rng.choice((-1, 1))) for at in rng.sample(range(inputs), 3)]
+            for wires, output in zip(copies, outputs, strict=True):
+                for clause in gate(kind, output, *(sign * wires[at] for at, sign in picks)):
+                    self.note(Linear(clause, at_least=1))
+                    self.solver.add_clause(clause)
+                wires.append(output)
+            if rng.random() < 0.2:
+                self.push()
+        before = self.solver.stats["parity_consequences"]
+        for _ in range(6):
+            rng.choice((self.ask, self.ask, self.add))()
+        self.counts["scoped_parities"] += self.solver.stats["parity_consequences"] - before
+        while len(self.scopes) > depth + (rng.random() < 0.2):
+            self.pop()
+            self.ask()
 
     def raise_bounds(self) -> None:
         """On one sum, as RC2 states them to the adapter, with questions between them."""

@@ -233,8 +233,9 @@ def refutes(add_problem):
         refutes(lambda solver: bins(solver, 61, 5)),
         refutes(clauses(pigeonhole(14))),
         refutes(clauses(tseitin(200))),
+        refutes(clauses(miter(Random(1), 100, 3000))),
     ],
-    ids=["knapsack", "bins", "pigeons", "parity"],
+    ids=["knapsack", "bins", "pigeons", "parity", "miter"],
 )
 def test_a_problem_that_needs_one_technique_stays_easy(problem, feature):
     solver = Solver()
@@ -255,3 +256,15 @@ def test_each_scope_finds_the_solver_as_strong_as_the_first(add_problem):
             assert refutes(add_problem)(solver)
         assert solver.solve()
     assert refutes(add_problem)(solver)
+
+
+def test_equal_gates_are_merged_only_for_as_long_as_their_scopes_last():
+    formula = miter(Random(1), 100, 3000)
+    solver = Solver(formula[:5000])
+    for part in (formula[5000:15000], formula[15000:]):
+        solver.push()
+        solver.add_clauses(part)
+    assert solver.solve(conflict_limit=500) is Result.UNSAT
+    assert solver.stats["scoped_congruences"] > 1000
+    solver.pop()
+    assert solver.solve([3100, -6100]) and solver.solve([-3100, 6100])

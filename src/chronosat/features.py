@@ -67,7 +67,7 @@ TECHNIQUES = {
     "substitute": Technique("substituted_variables", _REMOVES_VARIABLES, sees_into_scopes=False),
     "vivify": Technique("vivified_clauses"),
     "probe": Technique("failed_literals", sees_into_scopes=False),
-    "congruence": Technique("congruent_gates", sees_into_scopes=False),
+    "congruence": Technique("congruent_gates"),
     "sweep": Technique("swept_equivalences", sees_into_scopes=False),
     "parity": Technique(
         "parity_consequences",

@@ -28,6 +28,7 @@ STATISTICS = {
     "vivified_clauses": "Clauses shortened by vivification.",
     "failed_literals": "Literals refuted by probing.",
     "congruent_gates": "Gates found equal to another.",
+    "scoped_congruences": "Clauses derived from equal gates inside scopes.",
     "swept_units": "Units proved by sweeping.",
     "swept_equivalences": "Equivalences proved by sweeping.",
     "recovered_xors": "XORs recovered from clauses, in all rounds.",

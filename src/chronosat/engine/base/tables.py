@@ -134,6 +134,7 @@ Statistics = cython.struct(
     vivified_clauses=Count,
     failed_literals=Count,
     congruent_gates=Count,
+    scoped_congruences=Count,
     swept_units=Count,
     swept_equivalences=Count,
     recovered_xors=Count,

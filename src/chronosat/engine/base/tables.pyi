@@ -133,6 +133,7 @@ class Statistics:
     vivified_clauses: Count
     failed_literals: Count
     congruent_gates: Count
+    scoped_congruences: Count
     swept_units: Count
     swept_equivalences: Count
     recovered_xors: Count

@@ -126,9 +126,11 @@ class Effort:
     start: Count
     limit: Count
     branching_due: Count
+    scoped_revision: Count
     parity_revision: Count
     walk: Account
     congruence: Account
+    scoped_congruence: Account
     substitute: Account
     probe: Account
     sweep: Account

@@ -37,7 +37,7 @@ if not cython.compiled:
     from ..root.features import may_use
     from ..root.occurrences import list_all_occurrences
     from ..root.rewatch import rewatch_all
-    from ..simplify.congruence import find_congruences
+    from ..simplify.congruence import find_congruences, find_scoped_congruences
     from ..simplify.eliminate import ELIMINATE_EFFORT, eliminate_candidates, raise_growth
     from ..simplify.factor import factor
     from ..simplify.parity import eliminate_parity
@@ -147,6 +147,8 @@ def run_techniques(s: State) -> Done:
 def merge_equal_variables(s: State) -> Done:
     if s.options.congruence and tidy_up(s):
         find_congruences(s)
+    if s.options.congruence and s.scopes.record.size > 0 and tidy_up(s):
+        find_scoped_congruences(s)
     if may_use(s, s.options.parity, AGAINST_PARITY) and tidy_up(s):
         eliminate_parity(s)
     substitute_if_allowed(s)

@@ -4,6 +4,8 @@ Gates with the same normal form have equivalent outputs, which may make further 
 merge is derived as two binary clauses, for substitution to use. The class with fewer readers joins
 the other, so a gate is looked at again only a logarithmic number of times for each input.
 
+Inside scopes, a second closure runs under their selectors, and what it derives gets the innermost.
+
 Only a proof needs to know why two outputs are equal. The sub-solver works that out.
 """
 
@@ -12,6 +14,8 @@ from cython import address, cast
 from cython.cimports.libc.string import memcmp
 
 if not cython.compiled:
+    from ..backtracking.undo import backtrack
+    from ..base.clauses import clause_at
     from ..base.constants import NO_CLAUSE, NO_LIT, NO_VAR, UNSATISFIABLE
     from ..base.effort import (
         begin_effort,
@@ -27,9 +31,11 @@ if not cython.compiled:
     from ..base.roles import active_variables
     from ..base.state import State
     from ..base.types import DONE, ClauseRef, Count, Done, Lit, Value, Var, VectorPointer
+    from ..cdcl.attach import assert_unit, attach
+    from ..cdcl.propagate import propagate
     from ..output.hints import hint_unit
     from ..output.proof import prove_clause
-    from ..root.changes import derive_short_clause, propagate_root
+    from ..root.changes import copy_without, derive_short_clause, propagate_root
     from ..root.circuit import copy_gate_in, extract_gates, gate_at, inputs_of, next_gate
     from ..root.environment import (
         close_environment,
@@ -40,8 +46,11 @@ if not cython.compiled:
     )
     from ..root.index import find_short_clause, literals_hash
     from ..root.normal_form import normal_form, representative
+    from ..root.rewatch import collect_under_watches
     from ..root.types import GatePointer
-    from ..store.arena import derive_clause, refute
+    from ..store.arena import derive_clause, discard_clause, refute, store_clause
+    from ..store.scopes import current_scope
+    from ..store.trail import open_level
     from ..store.watches import watch_clause
     from ..subsolver.formula import TRUE_LIT
     from ..subsolver.search import sub_solve
@@ -60,10 +69,63 @@ MERGED = cython.declare(cython.const[cython.uchar], 2)
 @cython.nogil
 def find_congruences(s: State) -> Done:
     account = address(s.effort.congruence)
-    if is_resting(account) or not begin_effort(s, account, CONGRUENCE_EFFORT, 10):
+    if not is_resting(account) and begin_effort(s, account, CONGRUENCE_EFFORT, 10):
+        found = s.stats.congruent_gates
+        close_gates(s)
+        rest_unless(account, (s.stats.congruent_gates - found) * 1000 > active_variables(s))
+        end_effort(s, account)
+
+
+@cython.cfunc
+@cython.nogil
+def find_scoped_congruences(s: State) -> Done:
+    """Copies of the clauses without their false literals show the gates. They are never watched."""
+    account = address(s.effort.scoped_congruence)
+    if s.effort.scoped_revision == s.revision or not begin_effort(
+        s, account, CONGRUENCE_EFFORT, 10
+    ):
         return DONE
+    s.effort.scoped_revision = s.revision
+    if enter_all_scopes(s):
+        first = s.clauses.size
+        for index in range(first):
+            clause = clause_at(s, s.clauses.data[index])
+            copy_without(s, s.clauses.data[index], NO_LIT)
+            if 1 < s.clause.size < clause.size and (s.clause.size == 2 or not clause.redundant):
+                store_clause(s, False, 0)
+        end = s.clauses.size
+        s.stats.ticks += end
+        close_gates(s)
+        for ref in s.clauses.data[first:end]:
+            s.irredundant -= 1
+            clause_at(s, ref).redundant = True
+            discard_clause(s, ref)
+    backtrack(s, 0)
+    if s.effort.limit == 0:
+        assert_unit(s, current_scope(s))
+    collect_under_watches(s)
+    if not s.unwatched.pending:
+        propagate_root(s)
+    end_effort(s, account)
+
+
+@cython.cfunc
+@cython.nogil
+def enter_all_scopes(s: State) -> cython.bint:
+    """False if propagation refutes them."""
+    for selector in s.scopes.selectors.data[: s.scopes.selectors.size]:
+        if s.values[selector] != 0:
+            return False
+        open_level(s, negate(selector))
+        if propagate(s) != NO_CLAUSE:
+            return False
+    return True
+
+
+@cython.cfunc
+@cython.nogil
+def close_gates(s: State) -> Done:
     s.effort.limit = s.stats.ticks + MOST_CLOSURE_TICKS_PER_WORD * s.arena.size
-    found = s.stats.congruent_gates
     extract_gates(s)
     schedule_gates(s)
     agenda = address(s.work.closure.agenda)
@@ -72,12 +134,10 @@ def find_congruences(s: State) -> Done:
     while done < agenda.size and within_effort(s):
         match_gate(s, agenda.data[done])
         done += 1
-        for lit in s.trail.data[seen : s.trail.size]:
-            wake_readers(s, variable_of(lit), NO_VAR)
+        for position in range(seen, s.trail.size):
+            wake_readers(s, variable_of(s.trail.data[position]), NO_VAR)
         seen = s.trail.size
-    rest_unless(account, (s.stats.congruent_gates - found) * 1000 > active_variables(s))
     release_workspace(s)
-    end_effort(s, account)
 
 
 @cython.cfunc
@@ -203,7 +263,9 @@ def merge_outputs(s: State, first: Lit, second: Lit, gate: GatePointer, twin: Ga
 @cython.nogil
 def derive_unit(s: State, lit: Lit, gate: GatePointer, twin: GatePointer) -> Done:
     s.stats.congruent_gates += 1
-    if justify_by_gates(s, lit, NO_LIT, gate, twin):
+    if s.level > 0:
+        derive_in_scope(s, lit, NO_LIT)
+    elif justify_by_gates(s, lit, NO_LIT, gate, twin):
         derive_short_clause(s)
         close_environment(s)
         propagate_root(s)
@@ -215,11 +277,28 @@ def derive_link(
     s: State, first: Lit, second: Lit, gate: GatePointer, twin: GatePointer
 ) -> ClauseRef:
     link = find_short_clause(s, first, second, NO_LIT)
-    if link == NO_CLAUSE and justify_by_gates(s, first, second, gate, twin):
+    if link == NO_CLAUSE and s.level > 0:
+        derive_in_scope(s, first, second)
+    elif link == NO_CLAUSE and justify_by_gates(s, first, second, gate, twin):
         link = derive_clause(s, True, 1)
         close_environment(s)
         watch_clause(s, link)
     return link
+
+
+@cython.cfunc
+@cython.nogil
+def derive_in_scope(s: State, first: Lit, second: Lit) -> Done:
+    """Two unassigned literals, or one of any value. A conflict leaves no budget."""
+    fill(address(s.clause), 1, first)
+    if second != NO_LIT:
+        push(address(s.clause), second)
+    push(address(s.clause), current_scope(s))
+    if s.effort.limit > 0:
+        s.stats.scoped_congruences += 1
+        ref = store_clause(s, True, 1)
+        if attach(s, ref) != NO_CLAUSE or (second == NO_LIT and propagate(s) != NO_CLAUSE):
+            s.effort.limit = 0
 
 
 @cython.cfunc
