@@ -159,7 +159,7 @@ class MixedGame(WholeGame):
             clauses += map(list, orbit)
             weights += [self.rng.randint(1, heaviest)] * len(orbit)
         weights[0] += self.rng.random() < 0.3
-        return clauses, weights
+        return clauses[:LARGEST_ORBIT], weights[:LARGEST_ORBIT]
 
     def ask(self) -> None:
         before = self.solver.stats["symmetry_steps"]

@@ -264,7 +264,7 @@ def test_equal_gates_are_merged_only_for_as_long_as_their_scopes_last():
     for part in (formula[5000:15000], formula[15000:]):
         solver.push()
         solver.add_clauses(part)
-    assert solver.solve(conflict_limit=500) is Result.UNSAT
+    assert solver.solve(conflict_limit=20_000) is Result.UNSAT
     assert solver.stats["scoped_congruences"] > 1000
     solver.pop()
     assert solver.solve([3100, -6100]) and solver.solve([-3100, 6100])

@@ -101,7 +101,7 @@ def release_vector(vector: VectorPointer) -> cython.void:
 @cython.nogil
 @cython.exceptval(check=False)
 def release_vectors(part: cython.p_void, size: cython.size_t) -> cython.void:
-    """The first `size` bytes of a struct, which hold nothing but `Vector`s and `Keys`."""
+    """Of a struct that holds nothing but `Vector`s and `Keys`."""
     vectors = cast(cython.pointer[Vector], part)
     for index in range(size // sizeof(Vector)):
         release_vector(address(vectors[index]))

@@ -17,8 +17,7 @@ if not cython.compiled:
     from ..base.memory import extend, fill, push, push_key
     from ..base.state import State
     from ..base.types import Count, Done, Lit, Weight
-    from ..cdcl.attach import empty_inbox
-    from ..store.inbox import drop_settled_literals, post_clause
+    from ..root.admit import add_at_root, gather_clause
     from ..store.names import add_hidden_variable
     from ..theories.members import scope_of_xor
     from ..theories.types import XOR_HEADER, LinearPointer
@@ -124,12 +123,7 @@ def encode_linear(s: State, linear: LinearPointer, binary: cython.bint) -> cytho
 @cython.cfunc
 @cython.nogil
 def emit(s: State, a: Lit, b: Lit, c: Lit, d: Lit, e: Lit) -> Done:
-    """Add the clause of those that are literals. The negation of NO_LIT is none either."""
-    s.clause.size = 0
-    for index in range(5):
-        lit = a if index == 0 else b if index == 1 else c if index == 2 else d if index == 3 else e
-        if lit < NO_LIT:
-            push(address(s.clause), lit)
+    gather_clause(s, a, b, c, d, e)
     emit_clause(s)
 
 
@@ -141,9 +135,7 @@ def emit_clause(s: State) -> Done:
         s.recycling.waste += s.clause.size
     s.effort.words += s.clause.size
     s.stats.ticks += 4
-    if not s.inconsistent and drop_settled_literals(s):
-        post_clause(s, False, 0)
-        empty_inbox(s)
+    add_at_root(s, False)
 
 
 @cython.cfunc

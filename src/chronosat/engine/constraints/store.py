@@ -8,10 +8,10 @@ from cython.cimports.libc.string import memmove, memset
 if not cython.compiled:
     from ..base.constants import NO_LIT
     from ..base.literals import assignment_of, variable_of
-    from ..base.memory import grown_capacity, push, release_vector, release_vectors, resize
+    from ..base.memory import grown_capacity, push, release_vector, resize
     from ..base.sorting import push_ranked, ranked_item, sort_fully
     from ..base.state import State
-    from ..base.types import DONE, Done, Lit, Vector, Weight
+    from ..base.types import DONE, Done, Lit, Weight
     from ..theories.dispatch import rewind_constraints
     from ..theories.matrix import release_matrix
     from ..theories.members import counted_term, linear_at, member_of, scope_of_xor, system_at
@@ -186,8 +186,12 @@ def release_constraints(s: State) -> cython.void:
     free(c.counted.data)
     free(c.linear_agenda.data)
     free(c.system_agenda.data)
-    release_vectors(address(s.draft), 4 * sizeof(Vector))
-    release_vectors(address(s.given), 2 * sizeof(Vector))
+    free(s.draft.literals.data)
+    free(s.draft.weights.data)
+    free(s.draft.scratch.data)
+    free(s.draft.clauses.data)
+    free(s.given.words.data)
+    free(s.given.weights.data)
 
 
 @cython.cfunc

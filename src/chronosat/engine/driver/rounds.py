@@ -129,6 +129,8 @@ def needs_occurrences(s: State) -> cython.bint:
 @cython.cfunc
 @cython.nogil
 def run_techniques(s: State) -> Done:
+    if s.options.congruence and s.scopes.record.size > 0 and tidy_up(s):
+        find_scoped_congruences(s)
     if s.options.probe and tidy_up(s):
         probe(s)
     if s.options.vivify and tidy_up(s):
@@ -147,8 +149,6 @@ def run_techniques(s: State) -> Done:
 def merge_equal_variables(s: State) -> Done:
     if s.options.congruence and tidy_up(s):
         find_congruences(s)
-    if s.options.congruence and s.scopes.record.size > 0 and tidy_up(s):
-        find_scoped_congruences(s)
     if may_use(s, s.options.parity, AGAINST_PARITY) and tidy_up(s):
         eliminate_parity(s)
     substitute_if_allowed(s)

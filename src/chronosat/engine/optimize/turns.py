@@ -20,16 +20,14 @@ if not cython.compiled:
     from ..base.state import State
     from ..base.tables import WITH_OBJECTIVE
     from ..base.types import DONE, Count, Done, Weight
-    from ..cdcl.attach import empty_inbox
-    from ..cdcl.conflict import resolve_conflict
     from ..constraints.given import has_native_sums
     from ..constraints.types import CostsPointer
     from ..driver.clauses import catch_up
     from ..driver.cores import find_core
     from ..driver.loop import search
     from ..driver.propagation import LEARNING, propagate_assumptions
+    from ..root.admit import add_at_root
     from ..store.assumed import assume, count_assumed_levels
-    from ..store.inbox import drop_settled_literals, post_clause
     from .nodes import NO_NODE
     from .program import add_cut, adopt_objective, charge_literal, copy_formula, finish_program
     from .tree import (
@@ -198,6 +196,5 @@ def refute_premises(s: State, tree: TreePointer) -> Done:
         for lit in tree.program.premises.data[: tree.program.premises.size]:
             needed &= append_once(s, negate(lit))
         unmark_clause(s)
-        if needed and not s.inconsistent and drop_settled_literals(s):
-            post_clause(s, True, 1)
-            resolve_conflict(s, empty_inbox(s))
+        if needed:
+            add_at_root(s, True)

@@ -4,18 +4,18 @@ import cython
 from cython import address, cast
 
 if not cython.compiled:
-    from ..base.constants import NO_CLAUSE, NO_VAR
+    from ..base.constants import NO_CLAUSE, NO_LIT, NO_VAR
     from ..base.literals import variable_of
     from ..base.memory import pop, push
     from ..base.roles import is_eliminated
     from ..base.state import State
-    from ..base.types import DONE, Count, Done
-    from ..cdcl.attach import assert_unit, attach, undo_highest_level
+    from ..base.types import DONE, Count, Done, Lit
+    from ..cdcl.attach import assert_unit, attach, empty_inbox, undo_highest_level
     from ..output.hints import hint
     from ..output.proof import adopt_id, prove_clause
     from ..store.arena import refute, store_clause
     from ..store.extension import BLOCK_HEADER, block_end, next_record, reactivate, retired_literals
-    from ..store.inbox import drop_settled_literals
+    from ..store.inbox import drop_settled_literals, post_clause
 
 
 @cython.cfunc
@@ -61,3 +61,23 @@ def restore_clauses(s: State) -> Done:
             s.irredundant -= 1
             admit_clause(s, cast(Count, words[1]) << 32 | words[0] if s.proof.lrat else 0, False)
             record = next_record(s, record)
+
+
+@cython.cfunc
+@cython.nogil
+def add_at_root(s: State, redundant: cython.bint) -> Done:
+    """`s.clause`, at level 0 and without a proof."""
+    if not s.inconsistent and drop_settled_literals(s):
+        post_clause(s, redundant, redundant)
+        empty_inbox(s)
+
+
+@cython.cfunc
+@cython.nogil
+def gather_clause(s: State, a: Lit, b: Lit, c: Lit, d: Lit, e: Lit) -> Done:
+    """Fill `s.clause` with those that are literals. The negation of NO_LIT is none either."""
+    s.clause.size = 0
+    for index in range(5):
+        lit = a if index == 0 else b if index == 1 else c if index == 2 else d if index == 3 else e
+        if lit < NO_LIT:
+            push(address(s.clause), lit)

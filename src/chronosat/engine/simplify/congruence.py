@@ -35,6 +35,7 @@ if not cython.compiled:
     from ..cdcl.propagate import propagate
     from ..output.hints import hint_unit
     from ..output.proof import prove_clause
+    from ..root.admit import gather_clause
     from ..root.changes import copy_without, derive_short_clause, propagate_root
     from ..root.circuit import copy_gate_in, extract_gates, gate_at, inputs_of, next_gate
     from ..root.environment import (
@@ -290,10 +291,7 @@ def derive_link(
 @cython.nogil
 def derive_in_scope(s: State, first: Lit, second: Lit) -> Done:
     """Two unassigned literals, or one of any value. A conflict leaves no budget."""
-    fill(address(s.clause), 1, first)
-    if second != NO_LIT:
-        push(address(s.clause), second)
-    push(address(s.clause), current_scope(s))
+    gather_clause(s, first, second, current_scope(s), NO_LIT, NO_LIT)
     if s.effort.limit > 0:
         s.stats.scoped_congruences += 1
         ref = store_clause(s, True, 1)

@@ -21,17 +21,15 @@ if not cython.compiled:
         within_effort,
     )
     from ..base.literals import negate, positive
-    from ..base.memory import push
     from ..base.random import MULTIPLIER
     from ..base.sorting import push_ranked, ranked_item, sort_by_rank
     from ..base.state import State
     from ..base.types import DONE, Bits, Count, Done, Lit
-    from ..cdcl.attach import empty_inbox
     from ..constraints.decomposition import offer_long_xors
+    from ..root.admit import add_at_root, gather_clause
     from ..root.changes import propagate_root
     from ..root.components import choose_columns, component_end, fill_rows, order_by_component
     from ..root.xors import recover_xors
-    from ..store.inbox import drop_settled_literals, post_clause
     from ..theories.matrix import (
         LARGEST_MATRIX_WORDS,
         flip_column,
@@ -161,15 +159,8 @@ def derive_equivalence(s: State, first: Lit, second: Lit, scope: Lit) -> Done:
 @cython.cfunc
 @cython.nogil
 def derive_from_rows(s: State, first: Lit, second: Lit, scope: Lit) -> Done:
-    """The clause of those that are literals."""
-    s.clause.size = 0
-    for index in range(3):
-        lit = first if index == 0 else second if index == 1 else scope
-        if lit != NO_LIT:
-            push(address(s.clause), lit)
-    if not s.inconsistent and drop_settled_literals(s):
-        post_clause(s, True, 1)
-        empty_inbox(s)
+    gather_clause(s, first, second, scope, NO_LIT, NO_LIT)
+    add_at_root(s, True)
 
 
 @cython.cfunc

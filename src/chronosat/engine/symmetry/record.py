@@ -6,7 +6,8 @@ clauses in again.
 """
 
 import cython
-from cython import address, cast, sizeof
+from cython import address, cast
+from cython.cimports.chronosat.engine.base.machine import free
 from cython.cimports.libc.string import memset
 
 if not cython.compiled:
@@ -14,10 +15,10 @@ if not cython.compiled:
     from ..base.constants import FROZEN, HIDDEN, NO_LEVEL, NO_LIT, NO_VAR, UNEXPLAINED
     from ..base.levels import note_trail_change
     from ..base.literals import level_of, root_value, variable_of
-    from ..base.memory import extend, push, release_vector, release_vectors
+    from ..base.memory import extend, push, release_vector
     from ..base.names import export_literal, find_literal, is_named
     from ..base.state import State
-    from ..base.types import DONE, Done, Vector
+    from ..base.types import DONE, Done
     from ..cdcl.attach import assert_unit
     from ..store.order import rebuild_order
     from ..store.queue import enqueue
@@ -121,4 +122,7 @@ def forget_clauses(s: State) -> Done:
 @cython.nogil
 @cython.exceptval(check=False)
 def release_record(s: State) -> cython.void:
-    release_vectors(address(s.fixing), 4 * sizeof(Vector))
+    free(s.fixing.record.data)
+    free(s.fixing.clauses.data)
+    free(s.fixing.premises.data)
+    free(s.fixing.blamed.data)
