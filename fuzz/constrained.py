@@ -92,7 +92,7 @@ class Game:
         options["encode_interval"] = self.rng.choice((1, 1, 10, 1000))
         options["check_invariants"] = self.rng.random() < (0.9 if self.small else 0.3)
         if options["check_invariants"] and not self.small:  # checking the encodings takes long
-            options["encode"] = False
+            options |= {"encode": False, "gauss": True}
         if self.rng.random() < 0.08:
             options |= {"jobs": 2, "share_interval": self.rng.choice((0, 3))}
         return options

@@ -70,7 +70,7 @@ class MixedGame(WholeGame):
         return [
             *[self.ask, self.minimize] * 5,
             *[self.add, self.pack, self.minimal_core] * 2,
-            *(self.push, self.pop, self.pop, self.steer, self.ask_with_clause),
+            *(self.push, self.pop, self.pop, self.steer, self.ask_with_clause, self.recycle),
             *(self.list_models, self.imply, self.learn, self.copy),
             *[self.connect] * (self.rng.random() < 0.3),
         ]
@@ -179,6 +179,12 @@ class MixedGame(WholeGame):
         self.counts["steps_with_xors"] += steps * has_xors
         self.counts["steps_with_sums"] += steps * bool(stats["native_constraints"])
         self.counts["steps_when_steered"] += steps * bool(self.steered)
+
+    def recycle(self) -> None:
+        """Enough empty scopes that old selectors and guards are used again."""
+        for _ in range(self.rng.choice((0, 50))):
+            self.solver.push()
+            self.solver.pop()
 
     def ask_with_clause(self) -> None:
         clause, assumptions = self.literals(self.rng.randint(1, 3)), self.assumptions(())

@@ -268,3 +268,22 @@ def test_equal_gates_are_merged_only_for_as_long_as_their_scopes_last():
     assert solver.stats["scoped_congruences"] > 1000
     solver.pop()
     assert solver.solve([3100, -6100]) and solver.solve([-3100, 6100])
+
+
+def test_the_hundredth_scope_is_refuted_as_soon_as_the_first():
+    solver = Solver()
+    for _ in range(100):
+        with solver.scope():
+            solver.add_clauses(tseitin(60))
+            assert solver.solve(conflict_limit=100) is Result.UNSAT
+
+
+def test_short_calls_make_no_matrix_of_a_scopes_short_xors():
+    solver, rng = Solver(), Random(1)
+    solver.push()
+    for _ in range(100):
+        solver.add_xor(random_clause(rng, 300, 3))
+    assert solver.solve() and solver.stats["gauss_pivots"] == 0
+    solver.add_clauses(random_3sat(rng, 300, 2.6))
+    solver.solve(conflict_limit=2000)
+    assert solver.stats["gauss_pivots"] > 0

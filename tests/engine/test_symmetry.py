@@ -195,6 +195,27 @@ def test_the_record_of_a_long_stream_stays_able_to_show_symmetry():
     assert solver.solve(conflict_limit=20_000) is Result.UNSAT
 
 
+@pytest.mark.parametrize("gauss", [True, False])
+def test_a_popped_constraint_does_not_return_when_fixing_is_withdrawn(gauss):
+    solver = Solver([[101, 102], [-101, -102]], short_call=1, lucky=False, gauss=gauss)
+    with solver.scope():
+        solver.add_xor(range(1, 13), True)
+        solver.add_at_most(range(1, 80), 30)
+    assert solver.solve() and solver.stats["symmetry_steps"] > 0
+    solver.add_clause([201, 202])
+    for _ in range(40):
+        solver.push()
+        solver.pop()
+    for _ in range(40):
+        solver.push()
+    solver.add_xor(range(1, 13), False)
+    solver.add_at_least(range(1, 80), 40)
+    solver.add_xor([20, 21, 22])
+    clauses = [[x + 300 if x > 0 else x - 300 for x in c] for c in random_3sat(Random(1), 150, 4)]
+    solver.add_clauses(clauses)
+    assert solver.solve() and satisfies(solver.model(), clauses)
+
+
 # The models are the 24 permutations of four things. Fixing leaves one.
 PERMUTATIONS = one_to_one(matrix(count(1), 4, 4))
 CELLS = range(1, 17)

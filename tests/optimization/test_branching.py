@@ -8,6 +8,8 @@ import pytest
 from chronosat import Propagator, Result, Solver
 from chronosat.options import STRATEGIES
 
+from ..formulas import random_3sat
+
 
 def knapsack(seed, size=60):
     """Weights, values, the capacity, and the best value by dynamic programming."""
@@ -130,3 +132,12 @@ def test_the_models_of_an_infeasible_packing_are_counted():
     solver.add_linear(weights, at_most=capacity)
     solver.add_linear(values, at_least=best + 1)
     assert solver.count_models() == 0 and solver.stats["branching_refutations"] == 1
+
+
+def test_clauses_on_other_variables_stay_out_of_the_relaxation():
+    weights, values, capacity, best = knapsack(2)
+    others = random_3sat(Random(1), 300, 3)
+    solver = Solver([x + 100 if x > 0 else x - 100 for x in clause] for clause in others)
+    solver.add_linear(weights, at_most=capacity)
+    solver.add_linear(values, at_least=best + 1)
+    assert solver.solve(conflict_limit=20_000) is Result.UNSAT

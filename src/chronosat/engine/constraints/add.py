@@ -91,14 +91,17 @@ def guard_of(s: State, conditions: cython.pointer[cython.int], count: cython.uin
 @cython.nogil
 def add_xor(s: State, parity: cython.bint) -> cython.bint:
     """True if it is native. A short one is also expanded, as all techniques can use clauses."""
-    if is_short_xor(s, s.draft.literals.size):
+    c, short = address(s.constraints), is_short_xor(s, s.draft.literals.size)
+    if short:
         s.stats.expanded_constraints += 1
         expand_xor(s, parity)
         if s.draft.literals.size < 2 or not s.options.gauss:
             return False
     else:
         remember_xor(s, parity)
-        s.constraints.systems_ticks = 0
+        c.systems_ticks = 0
+    c.xors_may_wait |= c.xors_in_systems == c.xors.size
+    c.xors_may_wait &= short and current_scope(s) != NO_LIT
     if current_scope(s) != NO_LIT:
         confine_xor(s)
     store_xor(s, parity)

@@ -6,7 +6,7 @@ from cython.cimports.libc.string import memmove, memset
 
 if not cython.compiled:
     from ..base.constants import NO_LIT
-    from ..base.effort import release_workspace
+    from ..base.effort import call_is_short, release_workspace
     from ..base.limits import must_stop
     from ..base.literals import positive
     from ..base.memory import push, resize
@@ -28,16 +28,16 @@ MOST_OPTIONAL_ROWS = cython.declare(cython.const[cython.uint], 2048)
 
 
 @cython.cfunc
-@cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
 def decomposition_due(s: State) -> cython.bint:
     if cython.likely(not s.has_constraints):
         return False
     c = address(s.constraints)
-    if c.xors_in_systems < c.xors.size and s.stats.ticks >= c.systems_ticks:
+    if c.encoding_wanted and s.stats.ticks >= c.encoding_ticks:
         return True
-    return c.encoding_wanted and s.stats.ticks >= c.encoding_ticks
+    pending: cython.bint = c.xors_in_systems < c.xors.size and s.stats.ticks >= c.systems_ticks
+    return pending and not (c.xors_may_wait and call_is_short(s))
 
 
 @cython.cfunc

@@ -165,6 +165,7 @@ def release_systems(s: State) -> cython.void:
         release_system(system_at(s, number))
     for var in range(c.member_count):
         c.members[var].system = 0
+    c.xors_may_wait &= c.system_count == 0
     c.system_count = c.system_agenda.size = c.xors_in_systems = 0
 
 
@@ -230,3 +231,19 @@ def drop_cost_limit(s: State, guard: Lit) -> Done:
         if linear_at(s, number).scope == guard:
             drop_linear(linear_at(s, number))
     compact_linears(s)
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def has_scoped_constraints(s: State) -> cython.bint:
+    """Also withdrawn ones that are still stored. Only their selector's value says that they are."""
+    c = address(s.constraints)
+    scoped: cython.bint = False
+    for linear in c.linears[: c.linear_count]:
+        scoped |= linear.scope != NO_LIT
+    offset: cython.uint = 0
+    while offset < c.xors.size:
+        scoped |= scope_of_xor(s, c.xors.data + offset) != NO_LIT
+        offset += XOR_HEADER + c.xors.data[offset]
+    return scoped

@@ -74,6 +74,10 @@ def withdraw_scope(s: State, terms: Count, is_listing: cython.bint) -> Done:
     forget_given(s, pop(address(s.scopes.sizes)))
     recorded = pop(address(s.scopes.sizes))
     s.fixing.record.size = min(s.fixing.record.size, recorded)
+    inside = s.scopes.record.size - s.scopes.starts.data[s.scopes.starts.size - 1]
+    if inside >= s.irredundant:  # much of the formula goes, so what comes next is a new one
+        s.rounds.preprocessed = False
+        s.rounds.conflicts = s.stats.conflicts + s.options.simplify_interval
     before: Count = s.recycling.waste
     s.recycling.waste += terms
     release_hidden(s, close_scope(s))

@@ -11,14 +11,15 @@ from cython.cimports.chronosat.engine.base.machine import free
 if not cython.compiled:
     from ..base.clauses import clause_at, is_garbage, literals_of
     from ..base.constants import NO_VAR
-    from ..base.literals import negate, positive, sign_of, variable_of
+    from ..base.effort import release_workspace
+    from ..base.literals import from_dense, negate, positive, sign_of, variable_of
     from ..base.marks import append_once, unmark_clause
     from ..base.memory import fill, push, push_key, resize
     from ..base.names import find_literal, is_named
     from ..base.roles import is_hidden
     from ..base.sorting import push_ranked, rank_at, ranked_item, sort_fully
     from ..base.state import State
-    from ..base.types import DONE, Count, Done, Key, Lit, VectorPointer, Weight
+    from ..base.types import DONE, Count, Done, Key, Lit, Var, VectorPointer, Weight
     from ..constraints.draft import draft_term
     from ..constraints.given import (
         GIVEN_HEADER,
@@ -29,6 +30,8 @@ if not cython.compiled:
         given_weight,
     )
     from ..constraints.table import end_sum, enter_term, finish_table, release_table
+    from ..constraints.types import CostsPointer
+    from ..root.components import root_variable
     from .types import Inequality, ProgramPointer
 
 # Values of `Inequality.slot`.
@@ -43,8 +46,8 @@ HEAVIEST_ROW = cython.declare(cython.const[cython.double], 9e18)  # its slack mu
 
 @cython.cfunc
 @cython.nogil
-def copy_formula(s: State, p: ProgramPointer) -> Done:
-    """Under a propagated trail. Costs may follow, and then `finish_program` must."""
+def copy_formula(s: State, p: ProgramPointer, costs: CostsPointer) -> Done:
+    """Under a propagated trail. The costs may be null, and are of one literal each."""
     fill(address(p.columns), s.variables, NO_VAR)
     push(address(p.table.starts), 0)
     for level in range(s.level):
@@ -57,6 +60,10 @@ def copy_formula(s: State, p: ProgramPointer) -> Done:
                 draft_term(s, given_literal(s, term), given_weight(s, term))
             copy_draft(s, p, given_weight(s, start))
         start = given_end(s, start)
+    for index in range(0 if costs == cython.NULL else costs.weights.size):
+        soft = from_dense(cast(cython.int, costs.literals.data[2 * index]))
+        charge_literal(s, p, negate(soft), costs.weights.data[index])
+    connect_to_columns(s, p)
     for word in s.extension.factored.data[: s.extension.factored.size]:
         if word == 0:
             copy_draft(s, p, 1)
@@ -74,6 +81,29 @@ def copy_formula(s: State, p: ProgramPointer) -> Done:
         unmark_clause(s)
         if needed:
             copy_clause(s, p, s.clause.data, s.clause.size)
+    release_workspace(s)
+    finish_program(s, p)
+
+
+@cython.cfunc
+@cython.nogil
+def connect_to_columns(s: State, p: ProgramPointer) -> Done:
+    """Put in one component all that clauses join to a sum or a cost. The rest is no use here."""
+    parents = address(s.work.parity.parents)
+    for var in range(s.variables + 1):
+        push(parents, var)
+    for var in p.variables.data[: p.variables.size]:
+        parents.data[var] = s.variables
+    for ref in s.clauses.data[: s.clauses.size]:
+        clause = clause_at(s, ref)
+        joined: Var = NO_VAR
+        for lit in literals_of(clause)[: 0 if clause.redundant else clause.size]:
+            if s.values[lit] == 0:
+                root = root_variable(s, variable_of(lit))
+                joined = root if joined == NO_VAR else joined
+                parents.data[min(root, joined)] = max(root, joined)
+                joined = max(root, joined)
+    s.stats.ticks += s.clauses.size
 
 
 @cython.cfunc
@@ -85,13 +115,15 @@ def copy_draft(s: State, p: ProgramPointer, degree: Weight) -> Done:
     d.literals.size = d.weights.size = 0
     s.stats.ticks += 1 + size // 4
     total: cython.double = 0
+    connected: cython.bint = s.work.parity.parents.size == 0
     for index in range(size):
         lit, weight = d.literals.data[index], cast(Weight, d.weights.data[index])
         if s.values[lit] == 0 and is_hidden(s, lit) and not is_named(s, variable_of(lit)):
             return DONE
         degree = max(degree - weight, 0) if s.values[lit] > 0 else degree
         total += weight
-    if degree > 0 and total < HEAVIEST_ROW:
+        connected = connected or root_variable(s, variable_of(lit)) == s.variables
+    if connected and degree > 0 and total < HEAVIEST_ROW:
         for index in range(size):
             lit, weight = d.literals.data[index], cast(Weight, d.weights.data[index])
             if s.values[lit] == 0:

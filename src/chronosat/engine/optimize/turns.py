@@ -13,7 +13,7 @@ if not cython.compiled:
     from ..base.constants import SATISFIABLE, UNDECIDED, UNSATISFIABLE
     from ..base.effort import end_effort, grant_effort
     from ..base.limits import NO_LIMIT, must_stop
-    from ..base.literals import from_dense, negate, sign_of, variable_of
+    from ..base.literals import negate, sign_of, variable_of
     from ..base.marks import append_once, unmark_clause
     from ..base.memory import pop, push
     from ..base.roles import is_eliminated
@@ -29,7 +29,7 @@ if not cython.compiled:
     from ..root.admit import add_at_root
     from ..store.assumed import assume, count_assumed_levels
     from .nodes import NO_NODE
-    from .program import add_cut, adopt_objective, charge_literal, copy_formula, finish_program
+    from .program import add_cut, adopt_objective, copy_formula
     from .tree import (
         ABANDONED,
         EXHAUSTED,
@@ -123,11 +123,7 @@ def prepare_tree(s: State, tree: TreePointer, costs: CostsPointer) -> cython.bin
         return False
     p = address(tree.program)
     grant_effort(s, 0)
-    copy_formula(s, p)
-    for index in range(0 if costs == cython.NULL else costs.weights.size):
-        soft = from_dense(cast(cython.int, costs.literals.data[2 * index]))
-        charge_literal(s, p, negate(soft), costs.weights.data[index])
-    finish_program(s, p)
+    copy_formula(s, p, costs)
     tree.has_objective, tree.revision = costs != cython.NULL or adopt_objective(p), s.revision
     plant_tree(s, tree)
     if p.table.literals.size > LARGEST_PROGRAM:

@@ -128,10 +128,13 @@ def reward_fixing(s: State, ticks: Count) -> cython.void:
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def set_rate(s: State, literals: cython.uint, colours: cython.uint) -> cython.void:
+def set_rate(
+    s: State, literals: cython.uint, colours: cython.uint, promising: cython.bint
+) -> cython.void:
     """By the *twins*: how many others share a literal's colour, on average."""
     twins: cython.double = cast(cython.double, literals - colours) / max(colours, 1)
-    s.fixing.budget.rate = min(RATE_PER_SQUARED_TWIN * twins * twins, HIGHEST_RATE)
+    rate = min(RATE_PER_SQUARED_TWIN * twins * twins, HIGHEST_RATE)
+    s.fixing.budget.rate = max(rate, FIRST_RATE * promising)
 
 
 @cython.cfunc

@@ -67,11 +67,12 @@ def fix_by_symmetry(s: State) -> cython.bint:
         blame_premises(s)
     while simplify_reduced(s, s.stats.symmetry_steps > steps):
         colours = colour_literals(s)
-        if first:
-            set_rate(s, s.keys.size, colours or s.keys.size)
+        literals = s.keys.size
         longer = list_candidates(s)
-        if first and colours > 0 and longer > 0:  # colours seldom deceive about so many members
-            reward_fixing(s, PROMISE_REWARD * w.occurrences.size)
+        if first:
+            promising: cython.bint = colours > 0 and longer > 0  # colours seldom deceive there
+            set_rate(s, literals, colours or literals, promising)
+            reward_fixing(s, promising * PROMISE_REWARD * w.occurrences.size)
         if not take_best_step(s, longer):
             break
         orbit: Count = min(w.members.size, LONGEST_REWARDED_ORBIT)

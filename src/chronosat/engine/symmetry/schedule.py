@@ -22,6 +22,7 @@ if not cython.compiled:
     from ..base.types import DONE, Count, Done, VectorPointer
     from ..cdcl.attach import assert_unit
     from ..constraints.given import EXPANDED_SUM, given_end, given_kind
+    from ..constraints.store import has_scoped_constraints
     from ..constraints.types import CostsPointer
     from ..root.admit import admit_clause, restore_clauses
     from ..root.features import may_use
@@ -158,12 +159,12 @@ def may_harden(s: State) -> cython.bint:
     f = address(s.fixing)
     if f.guard == NO_LIT or f.premises.size > 0 or f.constrained or f.in_session or s.inconsistent:
         return False
+    if s.stats.symmetry_withdrawals > 0 or s.names.highest_private > HIGHEST_VARIABLE:
+        return False
     start: cython.uint = 0
     while start < s.given.words.size and given_kind(s, start) == EXPANDED_SUM:
         start = given_end(s, start)
-    only_clauses: cython.bint = start == s.given.words.size
-    private: cython.bint = s.names.highest_private > HIGHEST_VARIABLE
-    return only_clauses and not private and s.stats.symmetry_withdrawals == 0
+    return start == s.given.words.size and not has_scoped_constraints(s)
 
 
 @cython.cfunc

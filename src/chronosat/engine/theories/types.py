@@ -79,6 +79,7 @@ Constraints = cython.struct(
     system_count=cython.uint,
     xors=Vector,  # each is its size, its parity and its variables
     xors_in_systems=cython.uint,  # how much of that the systems were made from
+    xors_may_wait=cython.bint,  # the others are all in scopes, and have clauses
     systems_ticks=Count,  # when they may be made again
     counted=Vector,  # the trail, as it was when last counted
     linear_agenda=Vector,

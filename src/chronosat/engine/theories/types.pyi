@@ -86,6 +86,7 @@ class Constraints:
     system_count: cython.uint
     xors: Vector
     xors_in_systems: cython.uint
+    xors_may_wait: cython.bint
     systems_ticks: Count
     counted: Vector
     linear_agenda: Vector
