@@ -22,7 +22,12 @@ def make(tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     for folder in ("src/chronosat", ".venv/bin"):
         (tmp_path / folder).mkdir(parents=True)
-    for name in ("unit.pyx", "chronosat/options.py", "chronosat/statistics.py"):
+    for name in (
+        "unit.pyx",
+        "chronosat/options.py",
+        "chronosat/statistics.py",
+        "chronosat/features.py",
+    ):
         (tmp_path / "src" / name).touch()
     for name, status in {"pip": 0, "python": 0, "chronosat": 10}.items():
         tool = tmp_path / ".venv/bin" / name

@@ -50,6 +50,7 @@ if not cython.compiled:
 # Ticks for each literal of the formula. A step costs about two.
 PROMISE_REWARD = cython.declare(cython.const[Count], 30)
 FIRST_STEP_REWARD = cython.declare(cython.const[Count], 30)
+REMOVAL_REWARD = cython.declare(cython.const[Count], 200)  # for each literal that a step removes
 LONGEST_REWARDED_ORBIT = cython.declare(cython.const[Count], 16)
 
 
@@ -75,10 +76,13 @@ def fix_by_symmetry(s: State) -> cython.bint:
             reward_fixing(s, promising * PROMISE_REWARD * w.occurrences.size)
         if not take_best_step(s, longer):
             break
+        reward_fixing(s, FIRST_STEP_REWARD * first * w.occurrences.size)
+        first, size = False, w.occurrences.size
         orbit: Count = min(w.members.size, LONGEST_REWARDED_ORBIT)
-        reward_fixing(s, (FIRST_STEP_REWARD * first + orbit // 3) * w.occurrences.size)
-        first = False
         index_reduced(s)
+        # The index lags, so this is what the step before has removed.
+        removed: Count = size - min(size, w.occurrences.size)
+        reward_fixing(s, min(orbit // 3 * cast(Count, size), REMOVAL_REWARD * removed))
     if s.stats.symmetry_steps == steps:
         s.fixing.clauses.size = recorded
     release_workspace(s)
