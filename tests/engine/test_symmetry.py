@@ -185,6 +185,23 @@ def test_a_stream_of_symmetric_questions_pays_a_small_share():
     assert ticks[0] < 1.3 * ticks[1]
 
 
+def test_a_stream_of_easy_symmetric_refutations_pays_no_more_than_its_search():
+    """Each asks to put six pigeons into five of the many holes."""
+    rows, ticks = matrix(count(101), 24, 24), []
+    clauses = one_to_one(rows)
+    for number, row in enumerate(rows, 1):
+        clauses[number - 1] = [*row, -number]
+    for symmetry in (True, False):
+        solver, rng = Solver(clauses, symmetry=symmetry), Random(1)
+        for _ in range(60):
+            pigeons, closed = rng.sample(range(24), 6), rng.sample(range(24), 19)
+            with solver.scope():
+                solver.add_clauses([-rows[p][hole]] for p in pigeons for hole in closed)
+                assert not solver.solve([p + 1 for p in pigeons])
+        ticks.append(solver.stats["ticks"])
+    assert ticks[0] < 2 * ticks[1]
+
+
 def test_the_record_of_a_long_stream_stays_able_to_show_symmetry():
     solver, rng = Solver(), Random(1)
     for activation in range(1000, 4000):

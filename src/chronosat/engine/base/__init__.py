@@ -1,1 +1,1 @@
-"""Types, the state, memory, limits, and functions that only read."""
+"""The common types, the state, memory, limits, and functions that only read."""

@@ -1,1 +1,1 @@
-"""The search loop, and what a call does around it."""
+"""The search loop, and what it calls on: assumptions, new clauses, cores, scopes and rounds."""

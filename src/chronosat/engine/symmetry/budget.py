@@ -1,8 +1,9 @@
 """What symmetry may spend. All of it is a share of the search's ticks, but for a small allowance.
 
 The regular share is small. A question adds a *bonus*, at a rate that grows with how alike the
-literals look, and up to a *credit* that each step raises. A question that has had the bonus in vain
-makes the next ones wait for twice as long a search, so a stream of easy calls soon pays none.
+literals look, and up to a *credit* that each step raises. The next question must search for as
+long as that bonus took before it earns one. If the bonus was in vain, it must also search twice as
+long as this one did, so a stream of easy calls soon pays none.
 
 These ticks are kept out of the search's clock, so a fruitless try leaves the run as it would be.
 """
@@ -48,7 +49,8 @@ def open_budget(s: State) -> cython.void:
 @cython.exceptval(check=False)
 def close_budget(s: State) -> cython.void:
     b = address(s.fixing.budget)
-    b.patience = 0 if b.paid_off else max(b.patience, 2 * (search_ticks(s) - b.start))
+    in_vain: Count = 0 if b.paid_off else max(b.patience, 2 * (search_ticks(s) - b.start))
+    b.patience = max(b.paid, in_vain)
 
 
 @cython.cfunc

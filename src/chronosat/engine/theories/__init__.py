@@ -1,1 +1,1 @@
-"""What propagates beside the clauses."""
+"""What propagates beside the clauses, and explains itself when asked."""
