@@ -93,7 +93,8 @@ class WholeGame(Game):
         """Enough scopes to recycle hidden variables and idle ones. Their answers go unchecked."""
         arbiter, size = self.arbiter, len(self.constraints)
         self.arbiter = TableArbiter() if self.small else PeerArbiter(self.variables)
-        newcomers = self.rng.choice((0, 0, 4, 16, 16))
+        most = 5 if self.options["check_invariants"] else 16  # each check reads all variables
+        newcomers = self.rng.choice((0, 0, 4, most, most))
         for _ in range(self.rng.choice((5, 30))):
             with self.solver.scope():
                 for variable in self.solver.new_variables(newcomers):
