@@ -52,7 +52,7 @@ def colour_literals(s: State) -> cython.uint:
     w = address(s.work.reduced)
     fill(address(w.colours), 2 * s.variables, 0)
     for lit in range(2 * s.steered.size):
-        w.colours.data[lit] = lit + 1 if is_steered(s, variable_of(lit)) else 0
+        w.colours.data[lit] = lit + 1 if is_steered(s, variable_of(lit)) and occurs(s, lit) else 0
     known: cython.uint = 0
     for _ in range(MOST_COLOURING_PASSES):
         index: cython.uint = 0
