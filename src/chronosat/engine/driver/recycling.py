@@ -61,6 +61,7 @@ WORDS_PER_WASTE = cython.declare(cython.const[Count], 4)
 def enter_scope(s: State) -> Done:
     """No clause may be waiting."""
     s.revision += 1
+    s.rounds.scope_ticks = s.stats.ticks
     push(address(s.scopes.sizes), s.fixing.record.size)
     push(address(s.scopes.sizes), s.given.words.size)
     open_scope(s)

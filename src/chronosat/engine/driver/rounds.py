@@ -54,6 +54,8 @@ if not cython.compiled:
 TICKS_PER_WORD_AND_INTERVAL = cython.declare(cython.const[cython.double], 0.05)
 
 PREPROCESSING_CONFLICTS = cython.declare(cython.const[Count], 20)
+# About what it costs to find the equal gates inside scopes, which waits for as much search.
+SCOPED_TICKS_PER_WORD = cython.declare(cython.const[Count], 4)
 
 # Where conflicts are rare or costly, a round is due once the ticks have grown by this factor.
 TICK_GROWTH = cython.declare(cython.const[Count], 4)
@@ -92,6 +94,9 @@ def simplify(s: State) -> Done:
 @cython.cfunc
 @cython.nogil
 def run_round(s: State, whole: cython.bint) -> Done:
+    scoped: cython.bint = (whole and s.scopes.record.size > 0) or scoped_gates_due(s)
+    if scoped:
+        s.rounds.scope_ticks = s.stats.ticks
     backtrack(s, 0)
     recover_missed_implications(s)
     # Trial assignments are no steps of the search: they must not show, nor leave their phases.
@@ -101,6 +106,8 @@ def run_round(s: State, whole: cython.bint) -> Done:
     if propagate_root(s):
         clean_clauses(s)  # cleaning under a trail may have left false watches
         merge_equal_variables(s)
+        if s.options.congruence and scoped and tidy_up(s):
+            find_scoped_congruences(s)
         if whole:
             run_techniques(s)
     memcpy(s.phases.saved, s.phases.stashed, s.variables)
@@ -129,8 +136,6 @@ def needs_occurrences(s: State) -> cython.bint:
 @cython.cfunc
 @cython.nogil
 def run_techniques(s: State) -> Done:
-    if s.options.congruence and s.scopes.record.size > 0 and tidy_up(s):
-        find_scoped_congruences(s)
     if s.options.probe and tidy_up(s):
         probe(s)
     if s.options.vivify and tidy_up(s):
@@ -214,9 +219,24 @@ def preprocessing_due(s: State) -> cython.bint:
 
     So they come before the first round, as soon as a call has shown that it is not trivial.
     """
+    if scoped_gates_due(s):
+        return True
     if s.rounds.preprocessed or not (s.options.congruence or s.options.parity):
         return False
     return conflicts_in_call(s) >= PREPROCESSING_CONFLICTS and 8 * s.stats.ticks >= s.arena.size
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def scoped_gates_due(s: State) -> cython.bint:
+    """Before the next whole round, if the scopes hold much of the formula."""
+    if s.scopes.record.size <= s.irredundant or s.effort.scoped_revision == s.revision:
+        return False
+    waited = s.stats.ticks - s.rounds.scope_ticks
+    is_hard: cython.bint = conflicts_in_call(s) >= PREPROCESSING_CONFLICTS
+    return s.options.congruence and is_hard and waited >= SCOPED_TICKS_PER_WORD * s.arena.size
 
 
 @cython.cfunc

@@ -9,6 +9,7 @@ if not cython.compiled:
 Rounds = cython.struct(
     conflicts=Count,  # when the next is due
     ticks=Count,  # when the last ended
+    scope_ticks=Count,  # when the last scope was opened, or its gates were last looked at
     preprocessed=cython.bint,
     sweeping_level=cython.uint,  # how often every variable has been swept
     next_probe=Lit,

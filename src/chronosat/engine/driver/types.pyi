@@ -11,6 +11,7 @@ from ..base.types import Count, Level, Lit, Vector
 class Rounds:
     conflicts: Count
     ticks: Count
+    scope_ticks: Count
     preprocessed: cython.bint
     sweeping_level: cython.uint
     next_probe: Lit
