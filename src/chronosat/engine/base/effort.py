@@ -37,8 +37,7 @@ def begin_effort(
     earned = cast(Count, share * search_ticks(s)) + account.allowance
     if earned <= account.spent or s.inconsistent or s.limits.stop:
         return False
-    s.effort.start = s.stats.ticks
-    s.effort.limit = s.stats.ticks + earned - account.spent
+    grant_effort(s, earned - account.spent)
     return True
 
 
@@ -46,7 +45,7 @@ def begin_effort(
 @cython.nogil
 @cython.exceptval(check=False)
 def grant_effort(s: State, ticks: Count) -> cython.void:
-    """In place of `begin_effort`, where the caller keeps the account."""
+    """Start the work that `within_effort` bounds."""
     s.effort.start, s.effort.limit = s.stats.ticks, s.stats.ticks + ticks
 
 

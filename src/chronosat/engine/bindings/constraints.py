@@ -77,17 +77,21 @@ def enter_constraint(s: State, given: CheckedConstraint) -> cython.bint:
     literals, size = given.literals.data, given.literals.size
     withdraw_fixing(s)
     import_variables(s, literals, size)
+    native: cython.bint = False
     if given.is_xor:
-        return add_expansion(s, add_xor(s, draft_xor(s, literals, size, given.parity)))
+        native = add_xor(s, draft_xor(s, literals, size, given.parity))
+        add_expansion(s)
+        return native
     conditions, count = given.conditions.data, given.conditions.size
     for literal in conditions[:count]:
         import_literal(s, literal)
     weights = cast(cython.pointer[Weight], given.weights.data)
-    native: cython.bint = False
     if given.has_least:
         highest = draft_sum(s, literals, weights, size, 1)
-        native |= add_expansion(s, add_linear(s, highest - given.least, conditions, count))
+        native |= add_linear(s, highest - given.least, conditions, count)
+        add_expansion(s)
     if given.has_most:
         highest = draft_sum(s, literals, weights, size, -1)
-        native |= add_expansion(s, add_linear(s, highest + given.most, conditions, count))
+        native |= add_linear(s, highest + given.most, conditions, count)
+        add_expansion(s)
     return native

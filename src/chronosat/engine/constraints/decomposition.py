@@ -2,16 +2,16 @@
 
 import cython
 from cython import address, sizeof
-from cython.cimports.libc.string import memmove, memset
+from cython.cimports.libc.string import memset
 
 if not cython.compiled:
     from ..base.constants import NO_LIT
     from ..base.effort import call_is_short, release_workspace
     from ..base.limits import must_stop
     from ..base.literals import positive
-    from ..base.memory import push, resize
+    from ..base.memory import extend, push, resize
     from ..base.state import State
-    from ..base.types import Count, Done, Lit
+    from ..base.types import Count, Done
     from ..root.components import choose_columns, component_end, fill_rows, order_by_component
     from ..root.xors import depth_of
     from ..theories.dispatch import rewind_constraints
@@ -21,7 +21,7 @@ if not cython.compiled:
     from ..theories.types import XOR_HEADER, System
     from .encode import NEVER_ENCODED, encode_linear, encode_xor, is_counting, set_patience
     from .expand import has_own_clauses
-    from .store import compact_linears, drop_linear, release_system, release_systems
+    from .store import compact_linears, drop_linear, keep_xor, release_system, release_systems
 
 # A system whose XORs all have clauses too is only worth a matrix of so many rows.
 MOST_OPTIONAL_ROWS = cython.declare(cython.const[cython.uint], 2048)
@@ -100,14 +100,12 @@ def encode_abandoned_xors(s: State) -> Done:
     offset: cython.uint = 0
     while offset < c.xors.size:
         xor = c.xors.data + offset
-        words = XOR_HEADER + xor[0]
-        offset += words
+        offset += XOR_HEADER + xor[0]
         wanted: cython.bint = True
         for var in (xor + XOR_HEADER)[: xor[0]]:
             wanted = wanted and c.members[var].in_xor != 0
         if wanted:
-            memmove(c.xors.data + kept, xor, words * sizeof(Lit))
-            kept += words
+            kept = keep_xor(s, xor, kept)
         elif not has_own_clauses(s, xor):
             encode_xor(s, xor)
     c.xors.size = kept
@@ -120,8 +118,7 @@ def make_systems(s: State) -> Done:
     c, w = address(s.constraints), address(s.work.parity)
     first_tick = s.stats.ticks
     release_systems(s)
-    for word in c.xors.data[: c.xors.size]:
-        push(address(w.xors), word)
+    extend(address(w.xors), c.xors.data, c.xors.size)
     order_by_component(s)
     resize(address(c.systems), w.members.size, sizeof(System))
     start: cython.uint = 0

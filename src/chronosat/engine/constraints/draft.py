@@ -61,8 +61,7 @@ def draft_slot(s: State, var: Var) -> cython.uint:
         add_members(s)
     if not s.marks[var]:
         c.members[var].slot = s.draft.literals.size
-        push(address(s.draft.literals), positive(var))
-        push_key(address(s.draft.weights), 0)
+        draft_term(s, positive(var), 0)
         s.marks[var] = SEEN
     return c.members[var].slot
 
@@ -136,6 +135,5 @@ def common_divisor(first: Weight, second: Weight) -> Weight:
 @cython.cfunc
 @cython.nogil
 def draft_term(s: State, lit: Lit, weight: Weight) -> Done:
-    """For a sum that has the draft's form already."""
     push(address(s.draft.literals), lit)
     push_key(address(s.draft.weights), weight)

@@ -14,13 +14,14 @@ if not cython.compiled:
     from ..base.constants import NO_LIT
     from ..base.limits import must_stop
     from ..base.literals import negate, positive
-    from ..base.memory import extend, fill, push, push_key
+    from ..base.memory import extend, fill, push
     from ..base.state import State
     from ..base.types import Count, Done, Lit, Weight
     from ..root.admit import add_at_root, gather_clause
     from ..store.names import add_hidden_variable
     from ..theories.members import scope_of_xor
     from ..theories.types import XOR_HEADER, LinearPointer
+    from .draft import draft_term
     from .expand import spell_xor_clause
     from .types import Radix
 
@@ -104,8 +105,7 @@ def encode_linear(s: State, linear: LinearPointer, binary: cython.bint) -> cytho
     s.draft.literals.size = s.draft.weights.size = s.draft.scratch.size = 0
     for term in linear.terms[linear.guarded : linear.size]:
         if s.values[term.lit] == 0 and term.weight <= bound:
-            push(address(s.draft.literals), negate(term.lit))
-            push_key(address(s.draft.weights), term.weight)
+            draft_term(s, negate(term.lit), term.weight)
         elif s.values[term.lit] == 0:
             emit(s, term.lit, guard, NO_LIT, NO_LIT, NO_LIT)
     if bound < 0:

@@ -148,6 +148,16 @@ def store_xor(s: State, parity: cython.bint) -> Done:
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
+def keep_xor(s: State, xor: cython.pointer[cython.uint], kept: cython.uint) -> cython.uint:
+    """In a pass that drops others, move it behind the words `kept`. Return their new number."""
+    words = XOR_HEADER + xor[0]
+    memmove(s.constraints.xors.data + kept, xor, words * sizeof(Lit))
+    return kept + words
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
 def release_system(system: SystemPointer) -> cython.void:
     release_matrix(address(system.matrix))
     free(system.unassigned.data)
@@ -203,12 +213,10 @@ def drop_withdrawn_xors(s: State) -> Done:
     offset: cython.uint = 0
     while offset < c.xors.size:
         xor = c.xors.data + offset
-        words = XOR_HEADER + xor[0]
+        offset += XOR_HEADER + xor[0]
         scope = scope_of_xor(s, xor)
         if scope == NO_LIT or s.values[scope] <= 0:
-            memmove(c.xors.data + kept, xor, words * sizeof(Lit))
-            kept += words
-        offset += words
+            kept = keep_xor(s, xor, kept)
     if kept == c.xors.size:
         return DONE
     c.xors.size = kept

@@ -67,9 +67,8 @@ def forget_assumptions(s: State) -> cython.void:
         s.assumptions.call = 1
     s.assumptions.literals.size = s.assumptions.constraint.size = s.assumptions.searched = 0
     s.assumptions.constrained = s.assumptions.has_core = False
-    s.assumptions.given = s.assumptions.levels = s.assumptions.holding = (
-        s.assumptions.holding_level
-    ) = 0
+    s.assumptions.given = s.assumptions.levels = 0
+    s.assumptions.holding = s.assumptions.holding_level = 0
 
 
 @cython.cfunc

@@ -145,8 +145,8 @@ def add_clause(s: State, literals: cython.pointer[cython.int], size: cython.size
 
 @cython.cfunc
 @cython.nogil
-def add_expansion(s: State, native: cython.bint) -> cython.bint:
-    """The clauses that the last constraint became. Return `native`."""
+def add_expansion(s: State) -> Done:
+    """The clauses that the last constraint became."""
     literals = cast(cython.pointer[cython.int], s.draft.clauses.data)
     s.revision += 1
     start: cython.uint = 0
@@ -155,7 +155,6 @@ def add_expansion(s: State, native: cython.bint) -> cython.bint:
             add_clause(s, literals + start, end - start)
             start = end + 1
     s.draft.clauses.size = 0
-    return native
 
 
 @cython.cfunc

@@ -8,7 +8,7 @@ if not cython.compiled:
     from ..base.constants import FROZEN, NO_VAR
     from ..base.levels import lowest_level
     from ..base.literals import positive, variable_of
-    from ..base.memory import push
+    from ..base.memory import extend, push
     from ..base.names import export_literal
     from ..base.roles import is_hidden, is_open
     from ..base.state import State
@@ -23,9 +23,7 @@ def export_formula(s: State, out: VectorPointer) -> Done:
     if s.inconsistent:
         return push(out, 0)
     if s.fixing.hardened:
-        for literal in s.fixing.record.data[: s.fixing.record.size]:
-            push(out, literal)
-        return DONE
+        return extend(out, s.fixing.record.data, s.fixing.record.size)
     for lit in s.trail.data[: s.trail.size]:
         if lowest_level(s, lit) == 0:
             export_clause(s, out, cast(cython.pointer[Lit], address(lit)), 1)
@@ -38,8 +36,7 @@ def export_formula(s: State, out: VectorPointer) -> Done:
         while s.extension.stack.data[start] != NO_VAR and record < block_end(s, start):
             export_clause(s, out, retired_literals(s, record), s.extension.stack.data[record])
             record = next_record(s, record)
-    for literal in s.extension.factored.data[: s.extension.factored.size]:
-        push(out, literal)
+    extend(out, s.extension.factored.data, s.extension.factored.size)
     for literal in s.backlog.data[: s.backlog.size if s.scopes.starts.size == 0 else 0]:
         push(out, literal)
 
