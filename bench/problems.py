@@ -16,6 +16,7 @@ from concurrent.futures import ThreadPoolExecutor
 from math import inf
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from threading import Timer
 from typing import NamedTuple
 
 from chronosat.compare.command_runs import launch
@@ -26,6 +27,7 @@ from .arguments import positive_integer, positive_number
 from .report import table
 
 OWN = "chronosat"
+EARLY = 10  # seconds after which the cost so far is noted
 
 
 class Run(NamedTuple):
@@ -34,26 +36,39 @@ class Run(NamedTuple):
     answer: str
     cost: int | None  # of the best model
     seconds: float | None  # None unless it has settled the problem
+    early_cost: int | None = None
 
     def cell(self) -> str:
         if self.seconds is not None:
             return f"{self.seconds:.2f} s"
-        return "-" if self.cost is None else f"cost {self.cost}"
+        early = "" if self.early_cost in (None, self.cost) else f"{self.early_cost}, then "
+        return "-" if self.cost is None else f"cost {early}{self.cost}"
+
+
+def least_cost(output: str) -> int | None:
+    return min(map(int, re.findall(r"^o (-?\d+)\n", output, re.MULTILINE)), default=None)
 
 
 def run(solver: str, line: str, file: Path, limit: float) -> Run:
     command = Command(solver, line, {}, (*shlex.split(line), str(file)))
     with TemporaryDirectory() as folder:
-        usage, output = launch(command, Path(folder), limit), Path(folder, "output")
+        output, early = Path(folder, "output"), []
+        timer = Timer(EARLY, lambda: early.append(least_cost(output.read_text())))
+        timer.start()
+        try:
+            usage = launch(command, Path(folder), limit)
+        finally:
+            timer.cancel()
+            timer.join()
         text = output.read_text()
-        costs = [int(cost) for cost in re.findall(r"^o (-?\d+)", text, re.MULTILINE)]
+        cost = least_cost(text)
         answer = "".join(re.findall(r"^s (.*)", text, re.MULTILINE)) or "UNKNOWN"
-        settled = answer != "UNKNOWN" and not (costs and answer == "SATISFIABLE")
-        if solver == OWN and settled and answer != "UNSATISFIABLE":
+        settled = answer != "UNKNOWN" and not (cost is not None and answer == "SATISFIABLE")
+        if solver == OWN and answer in ("SATISFIABLE", "OPTIMUM FOUND"):
             check = [sys.executable, "-m", OWN, "check", str(file), "--model", str(output)]
             subprocess.run(check, check=True, stdout=subprocess.DEVNULL)
     seconds = usage.seconds if settled and usage.seconds <= limit else None
-    return Run(solver, file.name, answer, min(costs, default=None), seconds)
+    return Run(solver, file.name, answer, cost, seconds, early[0] if early else cost)
 
 
 def disagreements(runs: Sequence[Run]) -> Iterator[str]:
@@ -65,6 +80,12 @@ def disagreements(runs: Sequence[Run]) -> Iterator[str]:
             yield f"{each.file}: {each.solver} finds no model, but another does"
         if each.answer == "OPTIMUM FOUND" and each.cost != least:
             yield f"{each.file}: {each.solver} proves {each.cost}, but another finds {least}"
+
+
+def leads_early(row: Sequence[Run]) -> list[bool]:
+    """For each run on one file, whether its early cost is the least."""
+    costs = [inf if each.early_cost is None else each.early_cost for each in row]
+    return [cost == min(costs) < inf for cost in costs]
 
 
 def main(words: Sequence[str] | None = None) -> None:
@@ -104,6 +125,11 @@ def main(words: Sequence[str] | None = None) -> None:
     cells.append(
         ["PAR-2 where any solves", *(f"{par2(each, given.time_limit):.1f} s" for each in columns)]
     )
+    scores = [par2([row[at].seconds for row in rows], given.time_limit) for at in range(len(lines))]
+    cells.append(["PAR-2 on all", *(f"{score:.1f} s" for score in scores)])
+    if leads := [leads_early(row) for row in rows if row[0].seconds is None]:
+        title = f"least cost after {EARLY} s, of {sum(map(any, leads))} left open"
+        cells.append([title, *(str(sum(column)) for column in zip(*leads, strict=True))])
     print(table(["file", *lines], cells))
     if faults := [fault for row in rows for fault in disagreements(row)]:
         raise SystemExit("\n".join(faults))

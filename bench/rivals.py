@@ -1,26 +1,20 @@
 """A rival as a command, for files with constraints or an objective.
 
 All read the file with Chronosat's reader, so a race compares the solving. Each prints the `s` line,
-and for an objective an `o` line. Beside PySAT they need `pip install pycryptosat exact hermax`.
+and for an objective `o` lines. bench/README.md lists the packages that they need.
 """
 
 import argparse
+import os
 import subprocess
 from collections.abc import Iterator
-from math import gcd
+from pathlib import Path
+from tempfile import NamedTemporaryFile
 
-from chronosat.constraints import Linear
+from chronosat.constraints import Xor
 from chronosat.formats.problems import read_problem
 
-ANYTIME = ("NuWLSCIBR", "SPBMaxSATCFPS", "TTOpenWBOInc", "Loandra")
-
-
-def clauses_of(problem) -> Iterator[list[int]]:
-    literals, start = problem.formula.literals.tolist(), 0
-    while start < len(literals):
-        end = literals.index(0, start)
-        yield literals[start:end]
-        start = end + 1
+from .programs import clauses_of, cpsat, exact, scip
 
 
 def at_most_forms(problem) -> Iterator[tuple[list[int], int]]:
@@ -67,31 +61,22 @@ def cryptominisat(problem, _):
     return solver.solve()[0], None
 
 
-def exact(problem, _):
-    from exact import Exact
-
-    def linear(literals, weights):
-        """Over variables alone, and the constant that negations leave."""
-        pairs = list(zip(literals, weights, strict=True))
-        terms = [(weight if x > 0 else -weight, str(abs(x))) for x, weight in pairs]
-        return terms, sum(weight for x, weight in pairs if x < 0)
-
-    solver = Exact([("verbosity", "0")])
-    for variable in range(1, problem.formula.variables + 1):
-        solver.addVariable(str(variable))
-    for literals, weights, least, most, _ in problem.constraints:
-        terms, constant = linear(literals, weights)
-        low, high = (least or 0) - constant, (most or 0) - constant
-        solver.addConstraint(terms, least is not None, low, most is not None, high)
-    if problem.objective is None:
-        solver.runFull(optimize=False)
-        return solver.hasSolution(), None
+def write_wcnf(problem, path: Path) -> None:
+    """In the older format, which has a header."""
     clauses, weights = problem.objective
-    divisor = gcd(*weights) or 1
-    terms, constant = linear([-x for (x,) in clauses], [weight // divisor for weight in weights])
-    solver.setObjective(terms, True, constant)
-    solver.runFull(optimize=True)
-    return solver.hasSolution(), divisor * solver.getBestSoFar() if solver.hasSolution() else None
+    top = sum(weights) + 1
+    rows = [*((top, each) for each in clauses_of(problem)), *zip(weights, clauses, strict=True)]
+    lines = [" ".join(map(str, [weight, *clause, 0])) for weight, clause in rows]
+    header = f"p wcnf {problem.formula.variables} {len(rows)} {top}"
+    path.write_text("\n".join([header, *lines, ""]))
+
+
+def nuwls(problem, given):
+    """It becomes the command of NuWLS-c, which prints its own lines, and never ends by itself."""
+    with NamedTemporaryFile(suffix=".wcnf") as file:
+        write_wcnf(problem, Path(file.name))
+        os.dup2(os.open(file.name, os.O_RDONLY), 0)
+    os.execvp(given.nuwls, [given.nuwls, "/dev/stdin"])
 
 
 def weighted(problem):
@@ -121,30 +106,23 @@ def uwrmaxsat(problem, _):
     return solver.solve(), solver.get_cost()
 
 
-def anytime(problem, given):
-    from hermax.non_incremental import incomplete
-
-    solver = getattr(incomplete, given.rival)(weighted(problem))
-    return None, solver.get_cost() if solver.solve(time_limit=given.seconds) else None
-
-
 RIVALS = {
-    **{
-        rival.__name__: rival
-        for rival in (minicard, totalizer, cryptominisat, exact, rc2, uwrmaxsat)
-    },
-    **dict.fromkeys(ANYTIME, anytime),
-}
+    rival.__name__: rival
+    for rival in (minicard, totalizer, cryptominisat, exact, scip, cpsat, rc2, uwrmaxsat, nuwls)
+} | {"cpsat_interleaved": cpsat}
 
 
 def lacks_translation(problem, rival: str) -> bool:
     """Whether the function for this rival would drop a part of the problem, or misread it."""
-    if problem.maximises or problem.soft_constraints or problem.top is not None:
+    if problem.maximises:
+        return True
+    if RIVALS[rival] in (exact, scip, cpsat):
+        statements = [*problem.constraints, *(each for each, _ in problem.soft_constraints)]
+        return any(isinstance(each, Xor) or getattr(each, "negated", False) for each in statements)
+    if problem.soft_constraints or problem.top is not None:
         return True
     if rival in ("minicard", "totalizer"):
         return any(getattr(each, "weights", None) for each in problem.constraints)
-    if rival == "exact":
-        return not all(isinstance(each, Linear) for each in problem.constraints)
     return rival != "cryptominisat" and bool(problem.constraints)
 
 
@@ -153,13 +131,13 @@ def main() -> None:
     parser.add_argument("rival", choices=RIVALS)
     parser.add_argument("file")
     parser.add_argument("--kissat", default="kissat", help="the command that `totalizer` runs")
-    parser.add_argument("--seconds", type=float, default=10, help="for an anytime solver")
+    parser.add_argument("--nuwls", default="nuwls-c", help="the command that `nuwls` runs")
     given = parser.parse_args()
     if lacks_translation(problem := read_problem(given.file), given.rival):
         raise SystemExit(f"{given.file} has something that is not passed on to {given.rival}")
     satisfiable, cost = RIVALS[given.rival](problem, given)
-    if cost is not None and satisfiable is not False:
-        print(f"o {cost}\ns {'OPTIMUM FOUND' if satisfiable else 'SATISFIABLE'}")
+    if cost is not None and satisfiable:
+        print(f"o {cost}\ns OPTIMUM FOUND")
     else:
         print("s", {True: "SATISFIABLE", False: "UNSATISFIABLE", None: "UNKNOWN"}[satisfiable])
 

@@ -17,6 +17,7 @@ from .constrained import Constrained
 from .judge import run_case
 from .linear import LinearPrograms
 from .mixed import Mixed
+from .programs import Programs
 from .proofs import OutsideChecker
 from .readers import Readers
 from .scripted import Scripted
@@ -36,6 +37,7 @@ KINDS: dict[str, Kind] = {
     "constrained": Constrained(),
     "whole": Whole(),
     "linear": LinearPrograms(),
+    "programs": Programs(),
     "mixed": Mixed(),
     "threaded": Threaded(),
 }
@@ -95,7 +97,7 @@ def main(words: list[str] | None = None) -> int:
         mix["readers"] = files
     if (symmetric := given.cases // SCRIPTED_FOR_EACH_SYMMETRIC) >= FEWEST_STRUCTURED:
         mix["symmetric"] = mix["constrained"] = mix["whole"] = mix["mixed"] = symmetric
-        mix["linear"] = mix["threaded"] = symmetric // 2
+        mix["linear"] = mix["programs"] = mix["threaded"] = symmetric // 2
     if (structured := given.cases // SCRIPTED_FOR_EACH_STRUCTURED) >= FEWEST_STRUCTURED:
         mix["structured"] = structured
     for name, cases in ({given.kind: given.cases} if given.kind else mix).items():

@@ -36,6 +36,7 @@ class LinearGame(WholeGame):
     def moves(self) -> list[Any]:
         return [
             *[self.add, self.ask, self.minimize] * 3,
+            self.minimize_in_order,
             self.push,
             self.pop,
             self.list_models,

@@ -69,7 +69,7 @@ class MixedGame(WholeGame):
     def moves(self) -> list[Any]:
         return [
             *[self.ask, self.minimize] * 5,
-            *[self.add, self.pack, self.minimal_core] * 2,
+            *[self.add, self.pack, self.minimal_core, self.minimize_in_order] * 2,
             *(self.push, self.pop, self.pop, self.steer, self.ask_with_clause, self.recycle),
             *(self.list_models, self.imply, self.learn, self.copy),
             *[self.connect] * (self.rng.random() < 0.3),

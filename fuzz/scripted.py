@@ -14,6 +14,8 @@ from .constrained import OF_CONSTRAINTS
 from .judge import run_case
 from .linear import OF_BRANCHING
 from .mixed import OF_GUARDS
+from .optima import OF_OPTIMA
+from .programs import OF_PROGRAMS
 from .shrink import shrink
 from .whole import OF_WHOLE_PROBLEMS
 from .workers import Failure, Worker
@@ -28,6 +30,8 @@ ELSEWHERE = (
     *OF_WHOLE_PROBLEMS,
     *OF_BRANCHING,
     *OF_GUARDS,
+    *OF_OPTIMA,
+    *OF_PROGRAMS,
 )
 OF_SYMMETRY = (
     *("symmetries", "conjugated_symmetries"),

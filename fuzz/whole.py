@@ -1,26 +1,24 @@
 """The kind of run that adds the calls for whole problems to a game with constraints.
 
-They are `minimize`, `minimal_core`, `simplified`, `learned`, scopes, partial models and priorities.
+They are those that optimise, `minimal_core`, `simplified`, `learned`, scopes, partial models and
+priorities.
 """
 
 from collections import Counter
 from collections.abc import Sequence
 from itertools import product
-from math import inf
 from random import Random
 from typing import Any
-from unittest.mock import patch
 
 from chronosat import Result
 from chronosat.adapters.pysat.totalizers import Totalizers
-from chronosat.checking.solutions import cost_of
-from chronosat.constraints import Linear, Objective
-from chronosat.optimization import minimize
+from chronosat.constraints import Linear
 from tests.formulas import gate
 from tests.oracles import peer_solves
 
 from .arbiters import PeerArbiter, TableArbiter
-from .constrained import Constrained, Game, expect
+from .constrained import Constrained, expect
+from .optima import OF_OPTIMA, OptimaGame, short_turns
 
 OF_WHOLE_PROBLEMS = (
     "recycled_variables",
@@ -38,27 +36,22 @@ class Whole(Constrained):
         *("optima", "minimal_cores", "pops", "partial_models", "priorities"),
         *("simplified_clauses", "exported_lemmas", "encoded_constraints", "weighted_flips"),
         *("totalizer_bounds", "scoped_parities"),
+        *(*OF_OPTIMA, "resumed_calls", "hinted_models", "ordered_optima"),
     )
 
     def run(self, seed: int, number: int) -> Counter[str]:
         rng = Random(f"{self.name}/{seed}/{number}")
-        players = minimize._players
-        # Short turns, in any order, give every strategy its say on a small problem.
-        with patch.multiple(
-            minimize,
-            _FIRST_TURN=rng.choice((0, 0, 400_000)),
-            _players=lambda *given: sorted(players(*given), key=lambda _: rng.random()),
-        ):
+        with short_turns(rng):
             return self.game(rng).play()
 
     def game(self, rng: Random) -> "WholeGame":
         return WholeGame(rng)
 
 
-class WholeGame(Game):
+class WholeGame(OptimaGame):
     def __init__(self, rng: Random) -> None:
         super().__init__(rng)
-        self.scopes: list[int] = []  # how many constraints there were at each push
+        self.scopes: list[tuple[int, int]] = []  # the constraints and soft clauses at each push
 
     def moves(self) -> list[Any]:
         return [
@@ -66,6 +59,7 @@ class WholeGame(Game):
             *[self.push, self.pop, self.minimize, self.minimal_core] * 3,
             *(self.churn, self.list_partial, self.prioritize, self.simplify, self.learn),
             *(self.keep_and_list, self.raise_bounds, self.add_scoped_circuit),
+            self.minimize_in_order,
         ]
 
     def connect(self) -> None:
@@ -74,20 +68,15 @@ class WholeGame(Game):
 
     def push(self) -> None:
         self.solver.push()
-        self.scopes.append(len(self.constraints))
+        self.scopes.append((len(self.constraints), len(self.soft)))
 
     def pop(self) -> None:
         if self.scopes:
             self.solver.pop()
             self.counts["pops"] += 1
-            del self.constraints[self.scopes.pop() :]
+            constraints, soft = self.scopes.pop()
+            del self.constraints[constraints:], self.soft[soft:]
             self.arbiter = self.fresh_arbiter()
-
-    def fresh_arbiter(self) -> TableArbiter | PeerArbiter:
-        arbiter = TableArbiter() if self.small else PeerArbiter(self.variables)
-        for constraint in self.constraints:
-            arbiter.add(constraint)
-        return arbiter
 
     def churn(self) -> None:
         """Enough scopes to recycle hidden variables and idle ones. Their answers go unchecked."""
@@ -139,61 +128,6 @@ class WholeGame(Game):
                 self.note(Linear(literals, at_most=len(summed)))
                 self.counts["totalizer_bounds"] += 1
                 self.ask()
-
-    def minimize(self) -> None:
-        rng, assumptions = self.rng, self.assumptions((0, 0, 1, 3))
-        heaviest = rng.choice((1, 3, 5, self.heaviest))
-        literals, weights = self.draw_costs(heaviest)
-        objective = Objective.of_literals(literals, weights)
-        reported: list[int] = []
-        bounds: list[int] = []
-        patience = rng.choice((1, 2, None, None, None))  # the models before an interrupt
-
-        def on_model(cost: int, model: list[int]) -> None:
-            self.check_model(model, assumptions)
-            expect(cost == cost_of(objective, model), "a reported cost is wrong")
-            expect(not reported or cost < reported[-1], "a reported model is no better")
-            reported.append(cost)
-            if len(reported) == patience:
-                self.solver.interrupt()
-
-        terms = None
-        if self.small and rng.random() < 0.4:  # soft clauses, as a file would give them
-            objective = Objective(*self.draw_soft_clauses(heaviest))
-            self.solver._objective = objective
-        else:
-            terms = zip(literals, weights, strict=True)
-        best = self.solver.minimize(terms, assumptions, on_model=on_model, on_bound=bounds.append)
-        if best.result is not Result.SAT:
-            core = self.solver.core()
-            return expect(set(core) <= set(assumptions) and not self.arbiter.allows(core), "UNSAT")
-        model = self.solver.model()
-        self.check_model(model, assumptions)
-        cost = cost_of(objective, model)
-        expect(best.cost == reported[-1] == cost, "the model is not the best one")
-        expect(best.optimal == (best.bound == cost), "optimal does not say if cost and bound meet")
-        expect(best.optimal or len(reported) >= (patience or inf), "it ended without a stop")
-        expect(bounds == sorted({*bounds}) and bounds[-1:] in ([], [best.bound]), "reported bounds")
-        expect(not self.has_cheaper(objective, best.bound, assumptions), "a model costs less")
-        self.counts["optima"] += best.optimal
-
-    def draw_costs(self, heaviest: int) -> tuple[list[int], list[int]]:
-        literals = self.literals(self.cost_count())
-        return literals, [self.rng.randint(-heaviest // 3, heaviest) for _ in literals]
-
-    def draw_soft_clauses(self, heaviest: int) -> tuple[list[list[int]], list[int]]:
-        clauses = [self.literals(self.rng.randint(0, 3)) for _ in range(self.rng.randint(0, 30))]
-        return clauses, [self.rng.randint(0, heaviest) for _ in clauses]
-
-    def cost_count(self) -> int:
-        return self.rng.randint(0, 16)
-
-    def has_cheaper(self, objective: Objective, cost: int, assumptions: list[int]) -> bool:
-        if isinstance(self.arbiter, TableArbiter):
-            return self.arbiter.least_cost(objective, assumptions) < cost
-        arbiter = self.fresh_arbiter()
-        arbiter.add(Linear([-x for (x,) in objective.clauses], objective.weights, None, cost - 1))
-        return arbiter.allows(assumptions)
 
     def minimal_core(self) -> None:
         assumptions = self.literals(self.rng.randint(1, 30))

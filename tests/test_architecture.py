@@ -12,7 +12,7 @@ PACKAGE = Path(chronosat.__file__).parent
 # From the bottom up. A part may import from itself and from lower layers.
 LAYERS = [
     {"arguments", "compat", "constraints", "features", "numerals", "propagator", "totalizer"},
-    {"carries", "errors", "option_types", "options", "pickling", "statistics"},
+    {"carries", "errors", "option_types", "options", "pickling", "soft", "statistics"},
     {"configurations", "result"},
     {"engine", "formats"},
     {"backend"},
@@ -37,7 +37,8 @@ FLOORS = [
     {"cdcl"},
     {"root"},
     {"constraints"},
-    {*TECHNIQUES, "symmetry", "walking"},
+    {*TECHNIQUES, "cutting", "relaxation", "symmetry", "walking"},
+    {"lookahead"},
     {"driver"},
     {"optimize"},
     {"calls", "enumeration"},

@@ -30,6 +30,19 @@ def bins(solver, items=13, room=3):
         solver.add_at_most(column, room)
 
 
+def odd_cycles(solver):
+    """Each needs three of its five variables, but two and a half in the relaxation."""
+    for first in range(1, 41, 5):
+        solver.add_clauses([first + at, first + (at + 1) % 5] for at in range(5))
+    solver.add_at_most(range(1, 41), 23)
+
+
+def soft_clauses(solver):
+    rng = Random(1)
+    for _ in range(230):
+        solver.add_soft_clause(random_clause(rng, 24, 2), rng.randint(1, 9))
+
+
 def xors_and_clauses(solver):
     rng = Random(1)
     for _ in range(8):
@@ -65,6 +78,7 @@ MAJORITY += [[-x for x in c] for c in MAJORITY] + [
     [-301, 10, 11],
 ]
 ALONE = {**EAGER, "preset": "plain"}
+NO_CUTTING = {**ALONE, "expansion": 0, "cutting_planes": False}  # they would refute `bins` first
 # By technique: a problem on which it fires, and the options that make it do so soon.
 PROBLEMS = {
     "lucky": (clauses([[1, -2], [2, -3], [3, -1]]), {}),
@@ -91,8 +105,12 @@ PROBLEMS = {
     ),
     "symmetry": (clauses(pigeonhole(6)), ALONE),
     "gauss": (xors_and_clauses, {}),
-    "encode": (bins, {**ALONE, "expansion": 0, "encode_interval": 1, "branch_and_bound": False}),
-    "branch_and_bound": (bins, {**ALONE, "expansion": 0}),
+    "encode": (bins, {**NO_CUTTING, "encode_interval": 1, "branch_and_bound": False}),
+    "branch_and_bound": (bins, NO_CUTTING),
+    "cuts": (odd_cycles, {**ALONE, "cutting_planes": False, "short_call": 1}),
+    "cutting_planes": (bins, {**ALONE, "expansion": 0, "encode": False}),
+    "lookahead": (soft_clauses, {}),
+    "neighbourhoods": (soft_clauses, {"lookahead": False, "branch_and_bound": False}),
     "bitsets": (clauses(random_3sat(Random(1), 24, 2.5)), {"listing_interval": 1}),
 }
 
@@ -152,13 +170,13 @@ def test_every_technique_has_a_row():
     assert switches - {"tiers"} <= TECHNIQUES.keys()  # that one only ranks clauses
 
 
-def run(solver, present):
+def run(solver, present, soft=False):
     assumptions = [FAR] * ("assumptions" in present)
     if "listing" in present:
-        solver.count_models(range(1, 25), assumptions)
-    elif "objective" in present:
-        solver.minimize({FAR: 1}, assumptions)
-    else:
+        solver.count_models(range(1, 4 if soft else 25), assumptions)
+    if soft or ("objective" in present and "listing" not in present):
+        solver.minimize(None if soft else {FAR: 1}, assumptions)
+    elif "listing" not in present:
         solver.solve(assumptions)
 
 
@@ -181,7 +199,7 @@ def test_a_technique_fires_or_is_reported(name, feature, tmp_path):
         solver.declare_variables(FAR)
         feature == "open_proof" or solver.seal()
     before = solver.stats[technique.counter]
-    run(solver, present)
+    run(solver, present, technique.needs == "objective")
     is_off = not present.isdisjoint(technique.obstacles)
     assert (solver.stats[technique.counter] == before) == is_off
     assert (name in solver.switched_off) == is_off

@@ -80,3 +80,11 @@ def test_a_pickle_of_format_2_opens():
     solver.pop()
     assert sorted(solver.models()) == outside
     assert solver.minimize().cost == 1
+
+
+def test_a_pickle_of_format_4_opens():
+    """One of 1 and 2 is true, and [1] is soft for 2. A scope holds [-3], and [2, 3] for 5."""
+    solver = pickle.loads(Path(__file__).with_name("format_4.pickle").read_bytes())
+    assert solver.minimize().cost == 2 and solver.violated() == [0]
+    solver.pop()
+    assert solver.minimize().cost == 0 and solver.add_soft_clause([3]) == 1

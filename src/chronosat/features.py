@@ -99,6 +99,10 @@ TECHNIQUES = {
     "gauss": Technique("gauss_pivots", needs="xors"),
     "encode": Technique("encoded_constraints", needs="constraints"),
     "branch_and_bound": Technique("closed_nodes", needs="constraints"),
+    "cuts": Technique("gomory_cuts", needs="constraints"),
+    "cutting_planes": Technique("learned_constraints", needs="constraints"),
+    "lookahead": Technique("lookahead_nodes", needs="objective"),
+    "neighbourhoods": Technique("neighbourhoods", needs="objective"),
     "bitsets": Technique(
         "bitset_models",
         dict.fromkeys(("constraints", "xors", "propagator"), _ONLY_CLAUSES),

@@ -73,15 +73,17 @@ class Lowering:
 
     def _add_soft_constraints(self, problem: Problem) -> Objective:
         """Each gets a variable that is true just if it is broken, so any model's cost is right."""
-        literals, weights = [], []
+        clauses: list[tuple[int, ...]] = []
+        terms: dict[int, int] = {}
         for statement, weight in problem.soft_constraints:
             if problem.top is not None and weight >= problem.top:
                 self.add(statement)
+                clauses.append((1, -1))  # never false, but the others keep their numbers
                 continue
-            literals.append(broken := self._new_variable())
-            weights.append(weight)
+            clauses.append((-(broken := self._new_variable()),))
+            terms[broken] = weight
             self._require(statement, True, [-broken])
             self._require(statement, False, [broken])
         if problem.top is not None:
-            self.add(Linear(literals, weights, at_most=problem.top - 1))
-        return Objective.of_literals(literals, weights)
+            self.add(Linear([*terms], [*terms.values()], at_most=problem.top - 1))
+        return Objective(clauses, [weight for _, weight in problem.soft_constraints])

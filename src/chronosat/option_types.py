@@ -89,6 +89,14 @@ class SolverOptions(TypedDict, total=False):
     """Propagate XOR constraints by Gauss-Jordan elimination."""
     branch_and_bound: bool
     """Bound costs and linear constraints by their relaxation."""
+    cuts: bool
+    """Tighten the relaxation by cover, clique and rounding cuts."""
+    cutting_planes: bool
+    """Learn linear constraints from conflicts, while that pays."""
+    lookahead: bool
+    """Minimise on few variables by branch and bound with propagation."""
+    neighbourhoods: bool
+    """Look for better models by large-neighbourhood search."""
     encode_interval: int
     """Scale of the conflicts before a constraint is encoded."""
     reduce_interval: int

@@ -87,6 +87,10 @@ _TABLE = (
     Option("encode", True, "encode a native constraint as clauses when that promises to pay"),
     Option("gauss", True, "propagate XOR constraints by Gauss-Jordan elimination"),
     Option("branch_and_bound", True, "bound costs and linear constraints by their relaxation"),
+    Option("cuts", True, "tighten the relaxation by cover, clique and rounding cuts"),
+    Option("cutting_planes", True, "learn linear constraints from conflicts, while that pays"),
+    Option("lookahead", True, "minimise on few variables by branch and bound with propagation"),
+    Option("neighbourhoods", True, "look for better models by large-neighbourhood search"),
     Option(
         "encode_interval", 50, "scale of the conflicts before a constraint is encoded", minimum=1
     ),

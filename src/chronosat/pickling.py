@@ -1,7 +1,7 @@
 """The stored form of a solver: plain data, with a version, that does not depend on the engine.
 
-Format 3 is a dictionary of
-  format       3
+Format 4 is a dictionary of
+  format       4
   options      those that the user named, except `proof`
   variables    the highest variable
   clauses      zero-terminated clauses, as little-endian 32-bit integers
@@ -10,11 +10,12 @@ Format 3 is a dictionary of
                clauses stand above, and then those of each open scope
   priorities   numbers by variable
   objective    None, or a pair of the soft clauses and their weights
+  soft_scopes  for each open scope, how many soft clauses came before it; None if no objective did
 
 A constraint is "xor" or "linear", followed by the fields of that class.
 Constraints and soft clauses may have private variables, which are numbered from 2**28, and the
-objective's weights may be fractions. Format 2 has neither.
-Format 1 has only the first five entries.
+objective's weights may be fractions. Format 3 has no `soft_scopes`, format 2 neither private
+variables nor fractions, and format 1 has only the first five entries.
 """
 
 import sys
@@ -24,7 +25,7 @@ from typing import Any, NamedTuple
 
 from .constraints import Constraint, Linear, Objective, Xor
 
-FORMAT = 3
+FORMAT = 4
 
 
 class Stored(NamedTuple):
@@ -35,6 +36,7 @@ class Stored(NamedTuple):
     layers: list[tuple[bytes, list[Constraint]]]
     priorities: dict[int, float]
     objective: Objective | None
+    soft_scopes: list[int | None]
 
 
 def encode(stored: Stored) -> dict[str, Any]:
@@ -55,6 +57,8 @@ def decode(data: Mapping[str, Any]) -> Stored:
             f"this solver was stored in format {data.get('format')!r}, "
             f"and this Chronosat reads formats 1 to {FORMAT}; a later release may read it"
         )
+    objective = Objective(*data["objective"]) if data.get("objective") else None
+    scopes = [objective and len(objective.clauses) for _ in data.get("layers", ())[1:]]
     return Stored(
         data["options"],
         data["variables"],
@@ -65,7 +69,8 @@ def decode(data: Mapping[str, Any]) -> Stored:
             for clauses, constraints in data.get("layers", ())
         ],
         data.get("priorities", {}),
-        Objective(*data["objective"]) if data.get("objective") else None,
+        objective,
+        data.get("soft_scopes", scopes),
     )
 
 

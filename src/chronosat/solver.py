@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import warnings
 from array import array
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, BinaryIO, SupportsIndex
 
@@ -15,20 +15,23 @@ from .backend import Clauses as Clauses
 from .backend import Literals as Literals
 from .compat import Unpack
 from .constraints import Linear, Objective, Terms, Xor, checked_integer, split_terms
-from .engine._native import Engine, checked_literals, split_clauses
+from .engine._native import Call, Engine, checked_literals, split_clauses
 from .errors import EnumerationStopped, FormatWarning
 from .features import features_in, require, switched_off
 from .lowering import Lowering
+from .numerals import written
 from .option_types import SolverOptions
 from .options import engine_options, resolve_options
 from .pickling import Stored, decode, encode
 from .propagator import Propagator, callbacks_of
 from .result import RESULTS, Cost, Optimum, Result
+from .soft import SoftClauses
 
 if TYPE_CHECKING:
     from contextlib import AbstractContextManager
 
     from .formats.problem import Problem
+    from .optimization.minimize import Minimizer
 
 
 class Solver:
@@ -43,13 +46,14 @@ class Solver:
 
     _engine: Backend
     _proof_file = None
-    _objective: Objective | None = None  # a file's
+    _minimizer: Minimizer | None = None  # made by the first optimisation
     _twin: Engine | None = None  # at work for `simplified`
 
     def __init__(self, clauses: Clauses = (), **options: Unpack[SolverOptions]) -> None:
         if isinstance(clauses, str | os.PathLike) and clauses:
             raise TypeError(f"expected clauses, not {clauses!r}; Solver.from_file reads a file")
         self._options = resolve_options(options)
+        self._soft = SoftClauses()
         self._named_options = {name: self._options[name] for name in options if name != "proof"}
         if self._options["proof"] is not None:
             self._proof_file = self._open_proof(self._options["proof"])
@@ -102,7 +106,7 @@ class Solver:
         self.declare_variables(problem.formula.variables)
         if problem.has_constraints:
             require(self._options, "constraints")
-        self._objective = Lowering(self._engine).add_problem(problem)
+        self._soft = SoftClauses(Lowering(self._engine).add_problem(problem))
 
     def add_clause(self, literals: Literals) -> None:
         """Add one clause. If a literal is refused, nothing is added."""
@@ -165,14 +169,33 @@ class Solver:
         require(self._options, "xors" if isinstance(constraint, Xor) else "constraints")
         Lowering(self._engine).add(constraint)
 
+    def add_soft_clause(self, literals: Literals, weight: int = 1) -> int:
+        """A model that breaks it costs `weight` more, to `minimize()`. Returns its number."""
+        clause = checked_literals(literals)
+        if (weight := checked_integer("weight", weight)) < 0:
+            raise ValueError(f"weight must not be negative, not {written(weight)}")
+        require(self._options, "objective")
+        self.declare_variables(max(map(abs, clause), default=0))
+        return self._soft.add(tuple(clause), weight)
+
     def push(self) -> None:
-        """Open a scope. The matching `pop` withdraws the clauses and constraints added in it."""
+        """Open a scope. The matching `pop` withdraws all clauses and constraints added in it."""
         require(self._options, "scopes")
-        self._engine.push()
+        try:
+            self._engine.push()
+        finally:  # Ctrl-C may strike before or after the scope opens
+            if self._engine.depth() > len(self._soft.scopes):
+                self._soft.push()
 
     def pop(self) -> None:
         """Close the innermost scope. Its variables stay."""
-        self._engine.pop()
+        try:
+            self._engine.pop()
+        finally:
+            if (depth := self._engine.depth()) < len(self._soft.scopes):
+                self._soft.pop()
+                if self._minimizer is not None:
+                    self._minimizer.forget_bound(depth)
 
     def scope(self) -> AbstractContextManager[None]:
         """`push` and `pop` around a `with` block."""
@@ -238,7 +261,10 @@ class Solver:
             conflicts = min(checked_count("conflict_limit", conflict_limit), conflicts)
         if propagation_limit is not None:
             propagations = min(checked_count("propagation_limit", propagation_limit), propagations)
-        return RESULTS[self._engine.solve(call, assumptions, constraint, conflicts, propagations)]
+        result = RESULTS[self._engine.solve(call, assumptions, constraint, conflicts, propagations)]
+        if self._options["check_invariants"] and result is Result.SAT:
+            self._check_lemmas()
+        return result
 
     def minimize(
         self,
@@ -246,33 +272,76 @@ class Solver:
         assumptions: Literals = (),
         *,
         time_limit: float | None = None,
+        hint: Literals | None = None,
         on_model: Callable[[Cost, list[int]], object] | None = None,
         on_bound: Callable[[Cost], object] | None = None,
     ) -> Optimum:
-        """Find a model whose true literals cost the least. Without `costs`, those of the file.
+        """Find a model whose true literals cost the least. Without `costs`, the soft clauses count.
 
-        `on_model(cost, model)` is told of each better model, and `on_bound(bound)` of each higher
-        bound. `model` and `value` then give the best model, whatever ended the search.
+        It starts from the `hint`, or else from the last model. The same call again goes on where
+        this one stops. `on_model(cost, model)` is told of each better model, and `on_bound(bound)`
+        of each higher bound. `model` and `value` then give the best model, whatever ended the call.
         """
         call = self._engine.start_call(time_limit)
-        from .optimization.minimize import minimize
+        _check_callbacks(on_model=on_model, on_bound=on_bound)
+        tell = None if on_model is None else lambda each, model: on_model(each[0], model)
+        return self._minimize([costs], assumptions, hint, call, tell, on_bound)[0]
+
+    def minimize_in_order(
+        self,
+        objectives: Iterable[Terms | None],
+        assumptions: Literals = (),
+        *,
+        time_limit: float | None = None,
+        hint: Literals | None = None,
+        on_model: Callable[[tuple[Cost, ...], list[int]], object] | None = None,
+    ) -> list[Optimum]:
+        """Minimise each objective without worsening the earlier ones. None is the soft clauses.
+
+        All results are about the one final model. Each objective gets its share of the time limit.
+        """
+        call = self._engine.start_call(time_limit)
+        _check_callbacks(on_model=on_model)
+        if isinstance(objectives, Mapping):
+            raise TypeError("expected a list of objectives, not one; minimize takes a single one")
+        if not (listed := [*objectives]):
+            raise ValueError("there is nothing to minimise: give at least one objective")
+        return self._minimize(listed, assumptions, hint, call, on_model, None)
+
+    def _minimize(
+        self,
+        all_costs: list[Terms | None],
+        assumptions: Literals,
+        hint: Literals | None,
+        call: Call,
+        on_model: Callable[[tuple[Cost, ...], list[int]], object] | None,
+        on_bound: Callable[[Cost], object] | None,
+    ) -> list[Optimum]:
+        from .optimization.minimize import Minimizer, objectives_of
+        from .optimization.parts import Setting
 
         require(self._options, "objective")
-        objective, costly = self._objective, []
-        if costs is not None:
-            literals, weights = split_terms(costs)
-            objective = Objective.of_literals(costly := checked_literals(literals), weights)
-        if objective is None:
-            raise ValueError(
-                "there is nothing to minimise: give costs, or load a file that has some"
-            )
-        for name, callback in (("on_model", on_model), ("on_bound", on_bound)):
-            if callback is not None and not callable(callback):
-                raise TypeError(f"{name} must be callable, not {callback!r}")
+        objectives, highest = objectives_of(all_costs, self._soft.objective)
         assumed = checked_literals(assumptions)
-        if highest := max(map(abs, assumed + costly), default=0):
-            self._engine.declare_variables(highest)
-        return minimize(self._engine, objective, assumed, call, on_model, on_bound)
+        hinted = None if hint is None else checked_literals(hint)
+        self.declare_variables(max([highest, *map(abs, assumed)]))
+        if self._minimizer is None:
+            count_work = getattr(self._engine, "count_work", lambda _: None)  # a portfolio's
+            setting = Setting(self._options, _make_engine, count_work, [])
+            self._minimizer = Minimizer(self._engine, setting)
+        optima = self._minimizer.minimize(objectives, assumed, hinted, call, on_model, on_bound)
+        if self._options["check_invariants"] and optima[0].cost is not None:
+            self._check_lemmas()
+        return optima
+
+    def _check_lemmas(self) -> None:
+        from .checking.lemmas import check_lemmas
+
+        check_lemmas(self._engine.lemmas(), self.value)
+
+    def violated(self) -> list[int]:
+        """After a model: the numbers of the soft clauses that it breaks, in order."""
+        return self._engine.falsified((self._soft.objective or Objective((), ())).clauses)
 
     def model(self) -> list[int]:
         """After SAT: a true literal for each variable from 1 to the highest, in order."""
@@ -377,6 +446,8 @@ class Solver:
     def disconnect(self) -> None:
         """Remove the propagator. Its clauses, and what was learned from it, stay."""
         self._engine.disconnect()
+        if self._minimizer is not None:
+            self._minimizer.forget_bound()
 
     def copy(self) -> Solver:
         """An independent solver with this formula and options, but no proof or propagator."""
@@ -386,7 +457,7 @@ class Solver:
 
     def __getstate__(self) -> dict[str, Any]:
         clauses, phases = self._engine.export()
-        rest = self._engine.layers(), self._engine.priorities(), self._objective
+        rest = self._engine.layers(), self._engine.priorities(), *self._soft.stored()
         formula = array("i", clauses), phases, *rest
         return encode(Stored(self._named_options, self.variables, *formula))
 
@@ -397,7 +468,7 @@ class Solver:
         add_layers(self._engine, stored.layers)
         self.set_phases(stored.phases)
         self.set_priorities(stored.priorities)
-        self._objective = stored.objective
+        self._soft = SoftClauses(stored.objective, stored.soft_scopes)
 
     @property
     def stats(self) -> Mapping[str, Any]:
@@ -419,6 +490,7 @@ class Solver:
         """Free the solver's memory and complete its proof file."""
         try:
             self._engine.close()
+            self._minimizer = None
         finally:
             if self._proof_file is not None and self._engine.is_closed():
                 self._proof_file.close()
@@ -447,7 +519,13 @@ class _Scope:
         """Scopes that the block left open end with it."""
         engine, depth = self._solver._engine, self._depths.pop()
         while engine.depth() > depth and not engine.is_closed():
-            engine.pop()
+            self._solver.pop()
+
+
+def _check_callbacks(**callbacks: object) -> None:
+    for name, callback in callbacks.items():
+        if callback is not None and not callable(callback):
+            raise TypeError(f"{name} must be callable, not {callback!r}")
 
 
 def _checked_variables(variables: Literals) -> list[int]:
@@ -457,7 +535,7 @@ def _checked_variables(variables: Literals) -> list[int]:
     return checked
 
 
-def _make_engine(options: Mapping[str, Any], proof_file: object) -> Engine:
+def _make_engine(options: Mapping[str, Any], proof_file: object = None) -> Engine:
     return _checked(Engine(engine_options(options), proof_file), options)
 
 

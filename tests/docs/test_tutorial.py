@@ -2,6 +2,7 @@
 
 import re
 from itertools import pairwise
+from operator import mul
 
 import pytest
 
@@ -33,10 +34,13 @@ def test_a_sudoku_with_few_givens_is_not_called_unique(capsys):
 
 
 def test_the_printed_roster_and_the_pages_keep_the_rules_at_the_least_cost(capsys):
-    """The weekend needs A, B or C twice, for 4, and those three can take only six nights."""
+    """The weekend needs A, B or C twice, for 4, and those three can take only six nights.
+
+    The least wages among such rosters are those that CP-SAT finds.
+    """
     for output in (output_of(PROGRAMS[ROSTER], capsys), OUTPUTS[ROSTER]):
         headline, *rows = output.splitlines()
-        assert headline == "The cost is 5, and no roster costs less than 5."
+        assert headline == "Broken wishes: 3, of weight 5. Wages: 96."
         a, b, c, d, e = weeks = [row.split()[1:] for row in rows]
         days = [(day.count("day"), day.count("night")) for day in zip(*weeks, strict=True)]
         assert days == [(2, 1)] * 7
@@ -45,3 +49,5 @@ def test_the_printed_roster_and_the_pages_keep_the_rules_at_the_least_cost(capsy
             assert ("night", "day") not in pairwise(week)
         weekends = [w * (2 - week[5:].count("-")) for w, week in [(5, a), (3, b), (2, c)]]
         assert sum(weekends) + (d + e).count("night") == 5
+        pay = [week.count("day") + 2 * week.count("night") for week in weeks]
+        assert sum(map(mul, pay, (5, 4, 3, 3, 2))) == 96

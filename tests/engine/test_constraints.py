@@ -236,7 +236,8 @@ def test_a_constraint_on_many_literals_propagates():
     "limit", [{"conflict_limit": 50}, {"propagation_limit": 500}, {"time_limit": 0.02}]
 )
 def test_limits_stop_the_search(limit, jobs):
-    solver = pigeons(20, jobs=jobs, branch_and_bound=False, symmetry=False, **NATIVE)
+    counting = dict.fromkeys(("branch_and_bound", "cutting_planes", "symmetry"), False)
+    solver = pigeons(20, jobs=jobs, **counting, **NATIVE)
     assert solver.solve(**limit) is Result.UNKNOWN
     assert not solver.solve([1, 21])
     with pytest.raises(EnumerationStopped):

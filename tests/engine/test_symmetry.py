@@ -131,7 +131,7 @@ def test_sums_are_part_of_the_graph(weights):
     """Each hole has room for two of the lightest pigeons, and for no three."""
     rows = matrix(count(1), 25, 12)
     heavy = [weights[number % len(weights)] for number in range(25)]
-    solver = Solver(rows, branch_and_bound=False, expansion=0)
+    solver = Solver(rows, branch_and_bound=False, cutting_planes=False, expansion=0)
     for column in zip(*rows, strict=True):
         solver.add_linear(zip(column, heavy, strict=True), at_most=3 * min(weights) - 1)
     answer = solver.solve(conflict_limit=3000)

@@ -7,6 +7,7 @@ import pytest
 from fuzz.constrained import Constrained
 from fuzz.linear import LinearPrograms
 from fuzz.mixed import Mixed
+from fuzz.programs import Programs
 from fuzz.symmetric import Symmetric
 from fuzz.threaded import Threaded
 from fuzz.whole import Whole
@@ -28,13 +29,17 @@ from fuzz.whole import Whole
                 "simplified_clauses",
                 "idle_variables",
                 "totalizer_bounds",
+                "resumed_calls",
+                "hinted_models",
+                "ordered_optima",
             ),
         ),
         (LinearPrograms(), ("simplex_pivots", "closed_nodes", "branching_solutions")),
+        (Programs(), Programs.must_fire),
         (Mixed(), Mixed.must_fire),
         (Threaded(), ("helper_starts", "helper_models", "imported_clauses", "cores", "pops")),
     ],
-    ids=["symmetric", "constrained", "lowered", "whole", "linear", "mixed", "threaded"],
+    ids=["symmetric", "constrained", "lowered", "whole", "linear", "programs", "mixed", "threaded"],
 )
 def test_a_slice_passes_and_reaches_its_subject(kind, counters):
     totals = Counter()

@@ -6,9 +6,11 @@ from random import Random
 import pytest
 
 from chronosat import Propagator, Result, Solver
+from chronosat.optimization.branching import Branching
 from chronosat.options import STRATEGIES
 
 from ..formulas import random_3sat
+from .problems import playing
 
 
 def knapsack(seed, size=60):
@@ -31,7 +33,7 @@ def test_a_knapsack_is_filled_best(strategy, scale):
     costs = {x: -scale * value for x, value in values.items()}
     optimum = solver.minimize({**costs, 61: 1})
     assert (optimum.cost, optimum.optimal) == (-scale * best, True)
-    assert solver.stats["closed_nodes"] > 0
+    assert solver.stats["simplex_pivots"] > 0
 
 
 @pytest.mark.parametrize("strategy", STRATEGIES)
@@ -109,7 +111,8 @@ def test_solutions_that_break_a_relaxed_rule_are_cut_off(rule):
         solver.add_xor(range(1, 13), parity.odd)
     else:
         solver.connect(parity, range(1, 13))
-    optimum = solver.minimize({x: -value for x, value in values.items()})
+    with playing(Branching):
+        optimum = solver.minimize({x: -value for x, value in values.items()})
     assert (optimum.cost, optimum.optimal) == (-min(best), True)
     assert solver.stats["branching_cuts"] > 0
 

@@ -1,7 +1,11 @@
 """`minimize`, against truth tables and known optima."""
 
 import _thread
+import os
 import sys
+import threading
+from inspect import CO_GENERATOR
+from itertools import count
 from random import Random
 
 import pytest
@@ -120,11 +124,11 @@ def test_the_reported_costs_fall_and_the_bounds_rise_until_they_meet(options):
 @pytest.mark.parametrize("callback", ["on_model", "on_bound"])
 def test_an_error_in_a_callback_leaves_a_model_and_the_formula(callback, jobs):
     solver, placed = optional_pigeons(4, jobs=jobs)
-    costs, count = {-x: 1 for x in placed}, solver.count_models()
+    costs, models = {-x: 1 for x in placed}, solver.count_models()
     with pytest.raises(ZeroDivisionError):
         solver.minimize(costs, **{callback: lambda *_: 1 / 0})
     assert solver.solve(solver.model())
-    assert solver.count_models() == count and solver.minimize(costs).cost == 1
+    assert solver.count_models() == models and solver.minimize(costs).cost == 1
 
 
 @any_jobs
@@ -184,18 +188,29 @@ def test_with_several_jobs_the_statistics_count_its_searches():
     assert several.stats["solves"] == alone.stats["solves"] > 0
 
 
-def test_ctrl_c_as_a_call_begins_leaves_several_jobs_usable():
-    """Python looks for signals whenever a call into C returns."""
+@any_jobs
+def test_ctrl_c_at_any_moment_leaves_the_solver_usable(jobs):
+    """Python looks for signals whenever a function begins."""
 
     def strike(frame, event, _):
-        if event == "c_return" and frame.f_code.co_name == "minimize":
+        code = frame.f_code
+        may_be_finalizer = code.co_name == "__del__" or code.co_flags & CO_GENERATOR
+        is_ours = f"chronosat{os.sep}" in code.co_filename and not may_be_finalizer
+        if event == "call" and is_ours and next(calls) == moment:
             raise KeyboardInterrupt
 
-    solver = Solver([[1, 2]], jobs=2)
-    sys.setprofile(strike)
-    try:
-        with pytest.raises(KeyboardInterrupt):
-            solver.minimize({1: 1, 2: 2})
-    finally:
-        sys.setprofile(None)
-    assert solver.minimize({1: 1, 2: 2}).cost == 1
+    placed, threads = optional_pigeons(3)[1], threading.active_count()
+    for moment in count():
+        calls, costs = count(), {-x: 2 + moment + x for x in placed}
+        solver, _ = optional_pigeons(3, jobs=jobs, share_interval=0)
+        sys.setprofile(strike)
+        try:
+            solver.minimize(costs)
+            break
+        except KeyboardInterrupt:
+            pass
+        finally:
+            sys.setprofile(None)
+        assert solver.minimize(costs).cost == min(costs.values())
+        assert threading.active_count() == threads
+    assert moment > 100

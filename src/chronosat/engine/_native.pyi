@@ -6,3 +6,5 @@ from .bindings.exchange import Exchange as Exchange
 from .bindings.exchange import checked_literals as checked_literals
 from .bindings.kept_model import KeptModel as KeptModel
 from .bindings.oracle import Oracle as Oracle
+from .bindings.oracle_for_costs import CostOracle as CostOracle
+from .bindings.parts import PartMaker as PartMaker

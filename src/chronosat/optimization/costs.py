@@ -6,7 +6,7 @@ from collections import defaultdict
 from math import gcd
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..constraints import WEIGHT_LIMIT, Objective, positive_terms
+from ..constraints import Objective, positive_terms
 from ..numerals import scaled
 
 if TYPE_CHECKING:
@@ -14,17 +14,12 @@ if TYPE_CHECKING:
 
 
 class Costs(NamedTuple):
-    """A model's cost is `constant`, plus `unit` times the weights of the clauses it falsifies.
-
-    The engine has the weights without their lowest `shift` bits. Its *coarse* cost is so a lower
-    bound on the exact one, and for weights that fit a machine word the two are the same.
-    """
+    """A model's cost is `constant`, plus `unit` times the weights of the clauses it falsifies."""
 
     weights: dict[tuple[int, ...], int]  # by clause. No two are a literal and its negation.
     constant: int
     unit: int
     scale: int  # by which the objective was multiplied to make it whole
-    shift: int
 
     def total(self, weight: int) -> Cost:
         total = self.constant + self.unit * weight
@@ -52,5 +47,4 @@ def normalised(objective: Objective) -> Costs:
             weights[tuple(sorted(literals))] += weight // unit
     terms, lowest = positive_terms(when_true)
     weights |= {(-literal,): weight // unit for literal, weight in terms.items()}
-    shift = (sum(weights.values()) // WEIGHT_LIMIT).bit_length()
-    return Costs(weights, constant + lowest, unit, scale, shift)
+    return Costs(weights, constant + lowest, unit, scale)

@@ -3,23 +3,17 @@
 from collections.abc import Iterator
 from random import Random
 
-from ..carries import carry_rows
-from ..constraints import Linear
-from .standing import SAT, UNSAT, Standing
+from .standing import SAT, UNSAT
+from .turns import Pace, Strategy
 
 _TICKS_PER_WALK = 100_000
 _CONFLICTS_PER_TRY = 300
-_CONFLICTS_PER_STEP = 2000
 
 
-class Improver:
+class Improver(Strategy):
     optimistic = True  # it prefers every cost literal false, whatever the incumbent says
 
-    def __init__(self, standing: Standing) -> None:
-        self.standing, self.oracle = standing, standing.oracle
-
     def begin_turn(self) -> None:
-        """The other strategies have changed the preferred phases."""
         self.oracle.prefer_incumbent()
         if self.optimistic or not self.standing.has_model:
             self.oracle.prefer([-literal for literal in self.standing.weights])
@@ -28,7 +22,7 @@ class Improver:
 class LocalSearch(Improver):
     """It knows nothing of XORs or a propagator, so the engine tries out what it finds."""
 
-    optimistic = False
+    share, least_share, optimistic = 1 / 2, 1 / 8, False
 
     def steps(self) -> Iterator[None]:
         ticks = _TICKS_PER_WALK + 4 * self.oracle.words()
@@ -41,51 +35,40 @@ class LocalSearch(Improver):
             yield
 
 
-class Neighbours(Improver):
+class OneMore(Improver):
     """Ask for the incumbent with one more soft clause satisfied (Nadel's Polosat, FMCAD 2020)."""
+
+    share, least_share = 1 / 4, 1 / 8
 
     def steps(self) -> Iterator[None]:
         standing, holds, rng = self.standing, self.oracle.holds, Random(0)
-        shift = standing.costs.shift
+        weights, shift = standing.by_literal(standing.open), standing.open.shift
         while True:
-            paid = [x for x, clause in standing.soft.items() if not any(map(holds, clause))]
-            paid.sort(key=lambda x: (standing.weights[x] >> shift) * rng.random(), reverse=True)
+            paid = [x for x in weights if not any(map(holds, standing.soft[x]))]
+            paid.sort(key=lambda x: (weights[x] >> shift) * rng.random(), reverse=True)
+            self.oracle.charge(10 * len(weights))
             for literal in paid:
                 if not any(map(holds, standing.soft[literal])):
-                    best = standing.best
+                    models = standing.models
                     standing.solve_nearby([-literal], _CONFLICTS_PER_TRY)
-                    if standing.best < best:
+                    if standing.models > models:
                         self.begin_turn()
                     yield
             yield
 
 
 class Descent(Improver):
-    """Ask for any model that costs less, under a native constraint, until there is none.
+    """Ask for any model that costs less, under a native constraint, until there is none."""
 
-    The limit is on the coarse cost. Only when that lets a model through is it made exact, as
-    each exact limit needs variables of its own for its carries.
-    """
-
-    guided = True
+    share, least_share, guided = 1 / 2, 1 / 2, True
 
     def steps(self) -> Iterator[None]:
-        standing = self.standing
-        shift = standing.costs.shift
-        coarse = {x: weight >> shift for x, weight in standing.weights.items() if weight >> shift}
-        row = _by_falling_weight(Linear([*coarse], [*coarse.values()]))
-        limited = standing.best + standing.has_model
+        standing, pace = self.standing, Pace(self.oracle)
         while True:
-            if standing.has_model and standing.best != limited:
-                limited = standing.best
-                rows = [row._replace(at_most=limited - 1 >> shift)]
-                self.oracle.limit_cost(rows, standing.limit_guard)
-            answer = standing.solve([-standing.limit_guard], _CONFLICTS_PER_STEP)
+            with pace as conflicts:
+                answer = standing.solve_cheaper([], conflicts)
             if answer == UNSAT:
-                standing.raise_bound(limited)
-            elif answer == SAT and standing.best == limited:
-                exact = carry_rows(standing.weights, limited - 1, self.oracle.new_variable)
-                self.oracle.limit_cost([*map(_by_falling_weight, exact)], standing.limit_guard)
+                standing.raise_bound(standing.best)
             self.guided = answer == SAT or not self.guided
             self.begin_turn()
             yield
@@ -96,8 +79,3 @@ class Descent(Improver):
             super().begin_turn()
         else:
             self.oracle.prefer_nothing()
-
-
-def _by_falling_weight(row: Linear) -> Linear:
-    terms = sorted(zip(row.literals, row.weights or (), strict=True), key=lambda term: -term[1])
-    return row._replace(literals=[x for x, _ in terms], weights=[weight for _, weight in terms])

@@ -1,105 +1,121 @@
-"""`minimize`: the strategies take turns on one solver until cost and bound meet.
+"""`minimize` and `minimize_in_order`, and what one call leaves for the next."""
 
-Turns are measured in ticks, so a run without a time limit repeats. A strategy's turns grow with
-each round, and are cut short for as long as it brings nothing. The one that holds the bound keeps
-half its share.
-"""
+from collections.abc import Sequence
 
-from collections.abc import Callable, Iterator
+from ..backend import Backend
+from ..constraints import Objective, Terms, split_terms
+from ..engine._native import Call, checked_literals
+from ..result import Optimum, Result
+from .costs import Costs, normalised
+from .parts import Setting
+from .report import OnBound, OnModel, Report
+from .run import Run
 
-from ..backend import NO_LIMIT, Backend
-from ..constraints import Objective
-from ..engine._native import Call
-from ..result import Cost, Optimum, Result
-from .branching import branching_steps
-from .cores import CoreSearch
-from .costs import normalised
-from .improving import Descent, LocalSearch, Neighbours
-from .standing import UNSAT, Standing
-
-_CONFLICTS_FOR_FIRST_MODEL = 1000
-_FIRST_TURN = 400_000
-_TURN_GROWTH = 1.5
-_GIVEN_UP = object()
-_TICKS_PER_STEP = 200  # stands for the work in Python
+Asked = tuple[list[Costs], set[int]]  # the objectives and the assumptions
 
 
-class _Player:
-    def __init__(
-        self, steps: Iterator[None], begin_turn: Callable[[], None], share: float, least: float
-    ) -> None:
-        self.steps, self.begin_turn = steps, begin_turn
-        self.share = self.full_share = share
-        self.least_share = least
-        self.last_bound = -1  # that it has raised
-        self.credit = 0.0  # in ticks; a step may overdraw it
-
-    def play(self, standing: Standing, turn: float) -> bool:
-        """False if the optimisation is over."""
-        oracle, before = standing.oracle, (standing.best, standing.bound)
-        self.credit += self.share * turn
-        if self.credit > 0:
-            self.begin_turn()
-        while self.credit > 0:
-            if standing.is_optimal or oracle.stopped():
-                return False
-            start = oracle.ticks()
-            if next(self.steps, _GIVEN_UP) is _GIVEN_UP:
-                self.credit = self.full_share = self.least_share = self.share = 0
-                break
-            self.credit -= oracle.ticks() - start + _TICKS_PER_STEP
-        if standing.bound > before[1]:
-            self.last_bound = standing.bound
-        least = self.full_share / 2 if self.last_bound == standing.bound else self.least_share
-        gained = (standing.best, standing.bound) != before
-        self.share = self.full_share if gained else max(self.share / 2, least)
-        return not standing.is_optimal
+def objectives_of(
+    all_costs: Sequence[Terms | None], own: Objective | None
+) -> tuple[list[Objective], int]:
+    """The user's costs, checked, and the highest variable in them."""
+    objectives, highest = [], 0
+    for costs in all_costs:
+        if costs is not None:
+            unchecked, weights = split_terms(costs)
+            literals = checked_literals(unchecked)
+            objectives.append(Objective.of_literals(literals, weights))
+            highest = max([highest, *map(abs, literals)])
+        elif own is not None:
+            objectives.append(own)
+        else:
+            raise ValueError(
+                "there is nothing to minimise: give costs, add soft clauses, "
+                "or load a file that has some"
+            )
+    return objectives, highest
 
 
-def minimize(
-    backend: Backend,
-    objective: Objective,
-    assumptions: list[int],
-    call: Call,
-    on_model: Callable[[Cost, list[int]], object] | None,
-    on_bound: Callable[[Cost], object] | None,
-) -> Optimum:
-    costs = normalised(objective)
-    core = None
-    # Over clauses alone the relaxation is mostly weak, though it may creep up for a long time.
-    branching_share = 2 if backend.statistics()["native_constraints"] else 1 / 2
-    oracle = backend.oracle(call)
-    try:
-        standing = Standing(oracle, costs, assumptions, on_model, on_bound)
-        answer = standing.first_answer(_CONFLICTS_FOR_FIRST_MODEL)
-        if answer != UNSAT and not standing.is_optimal and not oracle.stopped():
-            _take_turns(standing, branching_share)
-            if not standing.has_model:  # there is none, but the strategies kept no core
-                answer = standing.first_answer(NO_LIMIT)
-        if answer == UNSAT:
-            core = oracle.core()
-    finally:
-        oracle.close(core)
-    bound = costs.total(standing.bound)
-    if standing.has_model:
-        return Optimum(Result.SAT, costs.total(standing.best), bound, standing.is_optimal)
-    return Optimum(Result.UNKNOWN if core is None else Result.UNSAT, None, bound, False)
+class Minimizer:
+    """A call that is stopped only pauses its run, which the same call can then take up again.
+
+    Any other use of the solver ends the run. Its model and its bound are still remembered then.
+    """
+
+    def __init__(self, backend: Backend, setting: Setting) -> None:
+        self._backend, self._setting = backend, setting
+        self._run: Run | None = None
+        self._asked: Asked | None = None
+        self._depth = 0  # of the scopes, when that was asked
+        self._floor = 0
+        self._model: list[int] | None = None
+
+    def forget_bound(self, depth: int = -1) -> None:
+        """The formula has lost a propagator, or the scopes beyond this depth."""
+        if depth < self._depth:
+            self._asked = None
+
+    def minimize(
+        self,
+        objectives: Sequence[Objective],
+        assumptions: list[int],
+        hint: list[int] | None,
+        call: Call,
+        on_model: OnModel | None,
+        on_bound: OnBound | None,
+    ) -> list[Optimum]:
+        backend, asked = self._backend, ([*map(normalised, objectives)], {*assumptions})
+        is_same = asked == self._asked
+        known = self._known_models(is_same, hint is not None)
+        self._setting.calls[:] = [call]
+        run, self._run = self._run if is_same else None, None
+        oracle, pausing = None if run is None else run.oracle, False
+        try:
+            if oracle is not None and backend.resume(oracle, call):
+                known = []
+            else:
+                run, oracle = None, backend.oracle(call)
+            if run is None:
+                report = Report(asked[0], self._floor if is_same else 0)
+                run = Run(oracle, report, assumptions, self._setting)
+            run.report.on_model, run.report.on_bound, run.report.told = on_model, on_bound, 0
+            run.start_from(known, hint)
+            run.go_on()
+            pausing = not run.is_finished and len(objectives) == 1
+        finally:
+            try:
+                if run is not None and run.oracle.is_open:
+                    run.report.on_model = run.report.on_bound = None
+                    self._remember(run, asked, pausing)
+            finally:
+                if oracle is not None and pausing:
+                    oracle.pause()
+                elif oracle is not None:
+                    oracle.close(None if run is None else run.core)
+        return _optima(run)
+
+    def _known_models(self, is_same: bool, has_hint: bool) -> list[list[int]]:
+        """The best of the same question, and without a hint the last of any."""
+        solved = None if has_hint else self._backend.last_model()
+        wanted = is_same or (not has_hint and solved is None)
+        return [each for each in (self._model if wanted else None, solved) if each is not None]
+
+    def _remember(self, run: Run, asked: Asked, pausing: bool) -> None:
+        if pausing:
+            self._run = run
+        else:
+            run.dismiss_team()
+        if run.standing.has_model:
+            self._model = run.oracle.sparse_model()
+        if run.core is None and (run.standing.has_model or not run.standing.is_optimal):
+            self._asked, self._depth = asked, self._backend.depth()
+            self._floor = run.report.bound_weights(run.standing)[0]
 
 
-def _take_turns(standing: Standing, branching_share: float) -> None:
-    standing.relax()
-    players = _players(standing, branching_share)
-    turn = float(_FIRST_TURN + standing.oracle.words())
-    while all(player.play(standing, turn) for player in players):
-        turn *= _TURN_GROWTH
-
-
-def _players(standing: Standing, branching_share: float) -> list[_Player]:
-    local, neighbours, descent = LocalSearch(standing), Neighbours(standing), Descent(standing)
-    return [
-        _Player(CoreSearch(standing).steps(), standing.oracle.prefer_nothing, 1, 1 / 4),
-        _Player(local.steps(), local.begin_turn, 1 / 2, 1 / 16),
-        _Player(neighbours.steps(), neighbours.begin_turn, 1 / 4, 1 / 32),
-        _Player(descent.steps(), descent.begin_turn, 1 / 2, 1 / 4),
-        _Player(branching_steps(standing), standing.oracle.prefer_nothing, branching_share, 1 / 8),
-    ]
+def _optima(run: Run) -> list[Optimum]:
+    standing, report = run.standing, run.report
+    bounds = report.totals(report.bound_weights(standing))
+    if not standing.has_model:
+        result = Result.UNKNOWN if run.core is None else Result.UNSAT
+        return [Optimum(result, None, bound, False) for bound in bounds]
+    costs = report.totals(report.weights(standing, standing.costs))
+    return [Optimum(Result.SAT, a, b, a == b) for a, b in zip(costs, bounds, strict=True)]

@@ -73,6 +73,10 @@ class Portfolio(Engine):
         seed = (self._options["seed"] + worker) % 2**32
         return {**self._options, **variation, **self._named, **_LEFT_TO_LEADER, "seed": seed}
 
+    def count_work(self, figures: Mapping[str, int]) -> None:
+        """Of the helpers of an optimisation, which are no part of a race."""
+        self._work.add(figures)
+
     def statistics(self) -> dict[str, Any]:
         """The work of all threads together."""
         helpers = self._work.totals()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import threading
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from ..engine._native import Call, Engine, Exchange
@@ -70,6 +70,10 @@ class HelpersWork:
         with self._lock:
             self._running.remove(helper)
             self._done.update(helper.statistics())
+
+    def add(self, figures: Mapping[str, int]) -> None:
+        with self._lock:
+            self._done.update(figures)
 
     def totals(self) -> Counter[str]:
         with self._lock:

@@ -6,11 +6,12 @@ if not cython.compiled:
     from ..backtracking.types import Lazy, Stale
     from ..cdcl.types import Phases
     from ..constraints.types import Draft, Given
+    from ..cutting.types import Cutting
     from ..driver.types import Assumptions, Recycling, Rounds, Worker
     from ..enumeration.types import CursorPointer
     from ..heuristics.types import Modes, Reduction, Restarts
-    from ..optimize.types import Tree
     from ..output.types import Proof
+    from ..relaxation.types import Tree
     from ..root.types import Cleaning, Unwatched
     from ..store.types import (
         ClauseRecord,
@@ -117,6 +118,7 @@ class State:
     constraints: Constraints
     draft: Draft
     given: Given
+    cutting: Cutting
     tree: Tree
     turn_end: Count  # the ticks at which a long search gives way to branch and bound
     worker: Worker
@@ -143,6 +145,7 @@ class State:
     observer: object
     checking: cython.bint
     checker: object
+    lemmas: list[object]  # the linear constraints that the last call has derived, while checking
 
     # driver/decide.py
     script: Vector  # forced decisions, the next one last

@@ -101,6 +101,10 @@ class Options:
     encode: cython.bint
     gauss: cython.bint
     branch_and_bound: cython.bint
+    cuts: cython.bint
+    cutting_planes: cython.bint
+    lookahead: cython.bint
+    neighbourhoods: cython.bint
     encode_interval: cython.uint
     reduce_interval: cython.uint
     restart_interval: cython.uint
@@ -174,6 +178,19 @@ class Statistics:
     branching_solutions: Count
     branching_cuts: Count
     branching_refutations: Count
+    presolved_columns: Count
+    presolved_rows: Count
+    costly_columns: Count
+    cover_cuts: Count
+    clique_cuts: Count
+    rounding_cuts: Count
+    gomory_cuts: Count
+    diving_solutions: Count
+    lookahead_nodes: Count
+    learned_constraints: Count
+    obvious_bounds: Count
+    batched_cores: Count
+    neighbourhoods: Count
     substituted_variables: Count
     eliminated_variables: Count
     eliminated_gates: Count
@@ -187,6 +204,7 @@ class Statistics:
     recycled_variables: Count
     idle_variables: Count
     weighted_flips: Count
+    annealed_flips: Count
     rotated_models: Count
     freed_variables: Count
     solves: Count

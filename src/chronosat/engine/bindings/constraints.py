@@ -14,6 +14,7 @@ if not cython.compiled:
     from ..base.types import Keys, Weight
     from ..constraints.add import add_linear, add_xor
     from ..constraints.draft import draft_sum, draft_xor
+    from ..cutting.schedule import note_new_terms
     from ..driver.clauses import add_expansion
     from ..store.names import import_literal, import_variables
     from ..symmetry.withdrawal import withdraw_fixing
@@ -94,4 +95,5 @@ def enter_constraint(s: State, given: CheckedConstraint) -> cython.bint:
         highest = draft_sum(s, literals, weights, size, -1)
         native |= add_linear(s, highest + given.most, conditions, count)
         add_expansion(s)
+    note_new_terms(s, size * native)
     return native

@@ -17,7 +17,7 @@ if not cython.compiled:
     from ..base.constants import SATISFIABLE, UNDECIDED, UNSATISFIABLE
     from ..base.levels import root_size
     from ..base.limits import NO_LIMIT, start_limits
-    from ..base.literals import positive, variable_of
+    from ..base.literals import variable_of
     from ..base.memory import push
     from ..base.names import export_literal
     from ..base.roles import active_variables, is_hidden
@@ -44,7 +44,7 @@ if not cython.compiled:
     from ..store.export import export_formula, export_learned, export_remainder
     from ..store.extension import reactivate_all
     from ..store.heap import set_rank
-    from ..store.model import export_model, is_true
+    from ..store.model import export_model, export_sparse_model, is_true
     from ..store.names import import_frozen
     from ..store.order import rebuild_order
     from ..store.scopes import export_scope
@@ -61,7 +61,8 @@ if not cython.compiled:
     from .exchange import Exchange, join_exchange
     from .guard import Guard, allowed, check_not_sealed
     from .kept_model import KeptModel, keep_model
-    from .oracle import Oracle, open_oracle
+    from .oracle import Oracle, open_oracle, resume_oracle
+    from .oracle_for_costs import CostOracle
 
 # Shorter batches are added faster than the GIL can change hands.
 LITERALS_WORTH_RELEASING_GIL = cython.declare(cython.const[cython.size_t], 10000)
@@ -80,7 +81,7 @@ class Engine:
         self.guard = Guard()
         self.guard.state = self.state
         self.state.options = cast(Options, options)
-        self.state.proof_file = proof_file
+        self.state.proof_file, self.state.lemmas = proof_file, []
         if proof_file is not None:
             start_proof(self.state)
         initialize(self.state)
@@ -230,12 +231,20 @@ class Engine:
         export_remainder(self.guard.idle_state(), address(clauses.copied))
         return take_table(address(clauses.copied))
 
-    def oracle(self, call: Call) -> Oracle:
-        return open_oracle(self.guard, call, False)
+    def oracle(self, call: Call) -> CostOracle:
+        oracle = CostOracle()
+        open_oracle(oracle, self.guard, call, False)
+        return oracle
+
+    def resume(self, oracle: Oracle, call: Call) -> bool:
+        """False if its session has ended since it was paused."""
+        return resume_oracle(self.guard, oracle, call)
 
     def oracle_for_core(self, call: Call) -> Oracle:
         """After UNSAT. Its calls keep that call's `constraint`."""
-        return open_oracle(self.guard, call, True)
+        oracle = Oracle()
+        open_oracle(oracle, self.guard, call, True)
+        return oracle
 
     def seal(self) -> None:
         s = self.guard.idle_state()
@@ -280,6 +289,8 @@ class Engine:
             start = monotonic()
             obey(s, call, start, conflicts)
             s.limits.propagations = s.stats.propagations + propagations
+            if s.checking:
+                s.lemmas = []
             if race is not None:
                 begin_leading(s, race)
             with cython.nogil:
@@ -297,6 +308,7 @@ class Engine:
             raise
         self.guard.release(None)
         self.guard.answer = answer
+        self.guard.has_model |= answer == SATISFIABLE
         return answer
 
     def model(self) -> list[int]:
@@ -306,12 +318,27 @@ class Engine:
         return keep_model(self.guard)
 
     def sparse_model(self) -> list[int]:
+        return export_sparse_model(self.guard.state_after(SATISFIABLE))
+
+    def last_model(self) -> list[int] | None:
+        """As `sparse_model`, if `solve` found the last one. A change since may have altered it."""
+        s = self.guard.idle_state()
+        if not self.guard.has_model:
+            return None
+        s.extension.extended &= self.guard.answer == SATISFIABLE
+        return export_sparse_model(s)
+
+    def falsified(self, clauses: Any) -> list[int]:
+        """After SAT: the places of those that the model breaks. They may have private variables."""
         s = self.guard.state_after(SATISFIABLE)
-        return [
-            s.names.of_variable[var] * (1 if is_true(s, s.names.of_variable[var]) else -1)
-            for var in range(s.variables)
-            if not is_hidden(s, positive(var))
-        ]
+        places = []
+        for place, clause in enumerate(clauses):
+            for literal in clause:
+                if is_true(s, literal):
+                    break
+            else:
+                places.append(place)
+        return places
 
     def value(self, literal: Any) -> bool:
         checked = checked_literal(literal)
@@ -439,6 +466,9 @@ class Engine:
             if self.guard.damage is None and not self.state.released:
                 flush_proof(self.state)
         finally:
+            if self.guard.paused is not None:
+                self.guard.paused.discard()
+                self.guard.paused = None
             release(self.state)
             set_callbacks(self.state, {})
 
@@ -474,3 +504,7 @@ class Engine:
         s = self.guard.idle_state()
         s.checker = checker
         s.checking = checker is not None
+
+    def lemmas(self) -> list[Any]:
+        """While it checks: the terms and degree of each constraint that the last call derived."""
+        return self.state.lemmas

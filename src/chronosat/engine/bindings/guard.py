@@ -27,6 +27,8 @@ class Guard:
     interrupts: Count
     listings: Count  # the enumerations that exist, whose cursors hold internal variables
     answer: cython.int  # of the last solve, until anything changes
+    has_model: cython.bint  # the last model was found by `solve`, and the phases may still hold it
+    paused: Any  # an oracle whose session goes on if the next call is the same, and else ends
 
     @cython.cfunc
     def idle_state(self) -> State:
@@ -59,6 +61,13 @@ class Guard:
         self.busy = True
         self.answer = UNDECIDED
         s.incumbent.shown, s.purpose = False, 0
+        if cython.unlikely(self.paused is not None):
+            paused, self.paused = self.paused, None
+            try:
+                paused.end_session()
+            except BaseException as failure:
+                self.release(failure)
+                raise
         return s
 
     @cython.cfunc

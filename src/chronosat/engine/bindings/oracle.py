@@ -13,17 +13,14 @@ from cython.cimports.cpython.time import monotonic
 if not cython.compiled:
     from ..arguments.literals import copy_literals, read_literals
     from ..base.constants import SATISFIABLE, UNDECIDED, UNSATISFIABLE
+    from ..base.effort import end_effort, grant_effort
     from ..base.limits import NO_LIMIT, poll
-    from ..base.literals import dense_literal, from_dense, negate, sign_of, variable_of
-    from ..base.memory import extend, push, push_key
+    from ..base.literals import dense_literal, from_dense, sign_of, variable_of
+    from ..base.memory import push
     from ..base.state import State
     from ..base.tables import WITH_OBJECTIVE
-    from ..base.types import Count, Done, Weight
+    from ..base.types import DONE, Count, Done
     from ..calls.solve import solve
-    from ..constraints.add import add_native_linear
-    from ..constraints.draft import divide_draft, draft_term
-    from ..constraints.store import drop_cost_limit
-    from ..driver.assumptions import set_assumptions
     from ..driver.clauses import catch_up
     from ..driver.cores import find_core
     from ..driver.propagation import propagate_assumptions
@@ -33,32 +30,24 @@ if not cython.compiled:
         add_held_variable,
         assume_in_session,
         close_session,
-        cost_of_trail,
-        improve_locally,
         open_session,
-        prefer_assignment,
         release_session,
         restore_preferences,
     )
-    from ..optimize.tree import ABANDONED, UNPLANTED, least_cost
-    from ..optimize.turns import lower_cost
     from ..optimize.types import Session
-    from ..store.model import copy_model, export_model
     from ..store.names import import_frozen
-    from ..symmetry.schedule import fix_for_costs
     from ..theories.members import constraint_words
     from .call import Call, obey
     from .guard import Guard
 
 
-@cython.final
 @cython.cclass
 class Oracle:
     """The solver is busy from its making until `close`. All calls share one time limit."""
 
     guard: Guard
     state: State
-    is_open: cython.bint
+    is_open = cython.declare(cython.bint, visibility="readonly")
     first_core: list[int] | None  # that it was opened for
     changing: cython.bint  # it stays set if a failure leaves the state in pieces
     start: cython.double
@@ -89,27 +78,46 @@ class Oracle:
 
     def close(self, core: list[int] | None) -> None:
         """Leave the incumbent as the answer if there is one, or else UNSAT if there is a `core`."""
-        s, self.is_open = self.state, False
-        if core is None:
-            core = self.first_core
+        self.leave(self.first_core if core is None else core, False)
+
+    def pause(self) -> None:
+        """As `close`, but the session lasts until the solver is next used."""
+        self.leave(None, True)
+
+    @cython.cfunc
+    def leave(self, core: list[int] | None, pausing: cython.bint) -> Done:
+        if not self.is_open:
+            return DONE
+        s, guard, self.is_open = self.state, self.guard, False
         if self.changing:
-            return self.guard.release(RuntimeError("a failure in the middle of a change"))
+            return guard.release(RuntimeError("a failure in the middle of a change"))
+        has_model: cython.bint = self.session.best_cost >= 0
         try:
-            close_session(s, address(self.session))
+            restore_preferences(s, address(self.session))
+            if not pausing:
+                self.end_session()
             s.assumptions.has_core, s.assumptions.core.size = True, 0
             for literal in core or ():
                 push(address(s.assumptions.core), from_dense(literal))
         except BaseException as failure:
-            self.guard.release(failure)
+            guard.release(failure)
             raise
         s.stats.seconds += monotonic() - self.start
-        s.limits.stop = False
+        s.limits.stop, s.incumbent.shown = False, has_model
         store_flag(address(s.limits.interrupted), False)
-        s.incumbent.shown = self.session.best_cost >= 0
-        self.guard.answer = (
-            SATISFIABLE if s.incumbent.shown else UNSATISFIABLE if core is not None else UNDECIDED
-        )
-        self.guard.release(None)
+        guard.answer = SATISFIABLE if has_model else UNDECIDED if core is None else UNSATISFIABLE
+        guard.has_model &= not has_model
+        guard.paused, self.guard = self if pausing else None, cast(Guard, None)
+        guard.release(None)
+
+    def end_session(self) -> None:
+        close_session(self.state, address(self.session))
+        self.discard()
+
+    def discard(self) -> None:
+        """The strategies may hold it until Python next collects cycles, so it lets go now."""
+        release_session(address(self.session))
+        self.state = cast(State, None)
 
     # Variables and clauses
 
@@ -128,20 +136,6 @@ class Oracle:
     def add_clauses(self, literals: list[int]) -> None:
         clauses = copy_literals(literals)
         add_held_clauses(self.begin(), clauses.data, clauses.size)
-        self.end()
-
-    def limit_cost(self, rows: list[Any], guard: cython.int) -> None:
-        """These linear constraints hold unless `guard` is true. They replace the last ones.
-
-        Each has only an upper bound, of 0 or more, distinct variables and falling weights.
-        """
-        s = self.begin()
-        drop_cost_limit(s, from_dense(guard))
-        for row in rows:
-            s.draft.literals.size = s.draft.weights.size = 0
-            for index in range(len(row.literals)):
-                draft_term(s, negate(from_dense(row.literals[index])), row.weights[index])
-            add_native_linear(s, divide_draft(s, row.at_most), from_dense(guard), from_dense(guard))
         self.end()
 
     # Questions
@@ -191,108 +185,23 @@ class Oracle:
     def ticks(self) -> int:
         return self.state.stats.ticks
 
+    def conflicts(self) -> int:
+        return self.state.stats.conflicts
+
+    def charge(self, ticks: Count) -> None:
+        """For work beside the engine."""
+        grant_effort(self.state, ticks)
+        self.state.stats.ticks += ticks
+        end_effort(self.state, address(self.state.effort.assignments))
+
     def words(self) -> int:
         """The size of the formula."""
         return self.state.arena.size + constraint_words(self.state)
-
-    # Costs and the incumbent
-
-    def set_question(
-        self, assumptions: list[int], clauses: list[int], weights: list[int], kinds: list[int]
-    ) -> None:
-        """The user's assumptions, and at least one zero-terminated soft clause.
-
-        The weights must be within the limit. Clauses of one kind have the same exact weight.
-        """
-        assumed, soft = read_literals(assumptions), copy_literals(clauses)
-        s, costs = self.begin(), address(self.session.costs)
-        extend(address(costs.literals), soft.copied.data, soft.size)
-        for index in range(len(weights)):
-            push_key(address(costs.weights), weights[index])
-            push(address(costs.kinds), kinds[index])
-        set_assumptions(s, assumed.data, assumed.size, True)
-        s.purpose = WITH_OBJECTIVE
-        fix_for_costs(s, costs)
-        self.end()
-
-    def cost(self) -> int:
-        """Straight after SAT: of that model."""
-        return cost_of_trail(self.state, address(self.session.costs))
-
-    def satisfied(self) -> bytes:
-        """Straight after SAT: a flag for each soft clause."""
-        flags = bytearray(self.session.costs.weights.size)
-        number: cython.Py_ssize_t = 0
-        literals = cast(cython.pointer[cython.int], self.session.costs.literals.data)
-        for literal in literals[: self.session.costs.literals.size]:
-            if literal == 0:
-                number += 1
-            elif self.state.values[from_dense(literal)] > 0:
-                flags[number] = True
-        return bytes(flags)
-
-    def adopt_model(self, cost: Weight) -> None:
-        """Straight after SAT: that model, of this cost, becomes the incumbent."""
-        s = self.begin()
-        copy_model(s, address(s.incumbent.is_true))
-        self.session.best_cost = cost
-        self.end()
-
-    def model(self) -> list[int]:
-        """The incumbent, as the user sees it."""
-        self.state.incumbent.shown = True
-        try:
-            return export_model(self.state)
-        finally:
-            self.state.incumbent.shown = False
-
-    def holds(self, literal: cython.int) -> bool:
-        """In the incumbent."""
-        flags = self.state.incumbent.is_true
-        return from_dense(literal) < flags.size and flags.data[from_dense(literal)] != 0
 
     def prefer(self, literals: list[int]) -> None:
         s = self.state
         for literal in literals:
             s.phases.preferred[variable_of(from_dense(literal))] = sign_of(from_dense(literal))
-
-    def prefer_incumbent(self) -> None:
-        s = self.begin()
-        prefer_assignment(s, address(s.incumbent.is_true))
-        self.end()
-
-    def prefer_nothing(self) -> None:
-        """Beyond the user's own preferences."""
-        restore_preferences(self.state, address(self.session))
-
-    # Searches on a copy of the formula
-
-    def search_locally(self, assumptions: list[int], ticks: Count) -> bool:
-        """If it beats the incumbent, what it found is preferred, for `solve` to try."""
-        assumed = read_literals(assumptions)
-        s = self.begin()
-        with cython.nogil:
-            improved = improve_locally(s, address(self.session), assumed.data, assumed.size, ticks)
-        self.end()
-        return improved
-
-    def branch(
-        self, assumptions: list[int], cutoff: Weight, ticks: Count
-    ) -> tuple[int, bool] | None:
-        """A turn of branch and bound, for soft clauses of one literal. None if it has given up.
-
-        Returns a bound on the cost, and whether the trail now holds a model within the cutoff, for
-        `solve` to confirm. The assumptions must stay the same.
-        """
-        assumed = read_literals(assumptions)
-        s, tree = self.begin(), address(self.session.tree)
-        with cython.nogil:
-            assume_in_session(s, address(self.session), assumed.data, assumed.size, False)
-            found = lower_cost(s, address(self.session), cutoff, ticks)
-        self.end()
-        if tree.stage == UNPLANTED or tree.stage == ABANDONED:
-            return None
-        return least_cost(tree), found
 
     def rotate(self, missing: cython.int, necessary: list[int], suspects: list[int]) -> list[int]:
         """Straight after a model of the other two: the suspects that prove to be necessary."""
@@ -304,12 +213,24 @@ class Oracle:
 
 
 @cython.cfunc
-def open_oracle(guard: Guard, call: Call, for_core: cython.bint) -> Oracle:
-    oracle = Oracle()
+def resume_oracle(guard: Guard, oracle: Oracle, call: Call) -> cython.bint:
+    guard.idle_state()
+    if guard.paused is not oracle:
+        return False
+    guard.paused = None
+    s = guard.claim()
+    oracle.guard, oracle.start, oracle.is_open, s.purpose = guard, monotonic(), True, WITH_OBJECTIVE
+    obey(s, call, oracle.start, NO_LIMIT)
+    return True
+
+
+@cython.cfunc
+def open_oracle(oracle: Oracle, guard: Guard, call: Call, for_core: cython.bint) -> Done:
     s = guard.claim()
     oracle.guard, oracle.state, oracle.start = guard, s, monotonic()
     try:
         obey(s, call, oracle.start, NO_LIMIT)
+        s.lemmas = []
         if for_core:
             core = s.assumptions.core
             oracle.first_core = [dense_literal(lit) for lit in core.data[: core.size]]
@@ -318,4 +239,3 @@ def open_oracle(guard: Guard, call: Call, for_core: cython.bint) -> Oracle:
         guard.release(failure)
         raise
     oracle.is_open = True
-    return oracle

@@ -11,19 +11,20 @@ if not cython.compiled:
     from ..base.constants import HIGHEST_VARIABLE, NO_LIT, NO_VAR, UNEXPLAINED
     from ..base.effort import release_workspace
     from ..base.limits import NO_LIMIT
-    from ..base.memory import MOST_ITEMS, push
+    from ..base.memory import MOST_ITEMS, push, release_vectors
     from ..base.state import State
     from ..base.tables import AGAINST_SYMMETRY, MODE_STABLE, WITH_OPEN_PROOF
     from ..base.types import Done, Frame
     from ..cdcl.phases import release_phases
     from ..constraints.store import release_constraints
+    from ..cutting.types import CuttingVectors
     from ..driver.assumptions import release_assumptions
     from ..driver.clauses import release_backlog
     from ..driver.decide import release_script
     from ..driver.recycling import release_recycling
     from ..driver.sharing import release_worker
-    from ..optimize.tree import release_tree
     from ..output.proof import release_proof
+    from ..relaxation.tree import release_tree
     from ..root.features import may_use
     from ..store.arena import release_arena
     from ..store.extension import release_extension
@@ -54,6 +55,7 @@ def initialize(s: State) -> Done:
     s.heap.increment = 1
     s.given.first_native = MOST_ITEMS
     s.turn_end = s.worker.exchange_ticks = NO_LIMIT
+    s.cutting.due = 0 if s.options.cutting_planes else NO_LIMIT
     s.names.highest_private = HIGHEST_VARIABLE
     s.fixing.possible = may_use(s, s.options.symmetry, AGAINST_SYMMETRY & ~WITH_OPEN_PROOF)
     s.record.kept = s.fixing.possible or s.options.transfer
@@ -95,6 +97,7 @@ def release(s: State) -> cython.void:
     release_incumbent(s)
     release_constraints(s)
     release_tree(address(s.tree))
+    release_vectors(address(s.cutting.v), sizeof(CuttingVectors))
     release_assumptions(s)
     release_worker(s)
     release_backlog(s)

@@ -18,6 +18,8 @@ if not cython.compiled:
 @cython.nogil
 def copy_constraints(s: State, leader: State) -> Done:
     for linear in leader.constraints.linears[: leader.constraints.linear_count]:
+        if linear.learned:
+            continue
         s.draft.literals.size = s.draft.weights.size = 0
         for term in linear.terms[linear.guarded : linear.size]:
             draft_term(s, term.lit, term.weight)

@@ -34,7 +34,7 @@ def decomposition_due(s: State) -> cython.bint:
     if cython.likely(not s.has_constraints):
         return False
     c = address(s.constraints)
-    if c.encoding_wanted and s.stats.ticks >= c.encoding_ticks:
+    if c.encoding_wanted and s.stats.ticks >= c.encoding_ticks and not s.cutting.active:
         return True
     pending: cython.bint = c.xors_in_systems < c.xors.size and s.stats.ticks >= c.systems_ticks
     return pending and not (c.xors_may_wait and call_is_short(s))
@@ -47,7 +47,7 @@ def decompose(s: State) -> Done:
     c = address(s.constraints)
     start = s.stats.ticks
     rewind_constraints(s)
-    if c.encoding_wanted:
+    if c.encoding_wanted and not s.cutting.active:  # an encoding would hide the sums from it
         c.encoding_wanted = False
         encode_busy_linears(s)
         encode_idle_systems(s)

@@ -1,15 +1,17 @@
 """Normalising a constraint into the *draft*: distinct variables, by falling weight."""
 
 import cython
-from cython import address
+from cython import address, cast
 
 if not cython.compiled:
     from ..base.constants import SEEN
     from ..base.literals import positive, sign_of, variable_of
     from ..base.memory import push, push_key
+    from ..base.names import export_literal
+    from ..base.roles import is_hidden
     from ..base.sorting import push_ranked, ranked_item, sort_fully
     from ..base.state import State
-    from ..base.types import Done, Lit, Var, Weight
+    from ..base.types import DONE, Done, Lit, Var, Weight
     from ..store.names import import_literal
     from .store import add_members
 
@@ -130,6 +132,28 @@ def common_divisor(first: Weight, second: Weight) -> Weight:
     while second != 0:
         first, second = second, first % second
     return first
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def divide_up(number: Weight, divisor: Weight) -> Weight:
+    """For a number from 0 up."""
+    return number // divisor + (number % divisor > 0)
+
+
+@cython.cfunc
+def report_draft(s: State, degree: Weight) -> Done:
+    """As a *lemma* that the checks hold against a model. Its hidden literals count as true."""
+    terms = []
+    for index in range(s.draft.literals.size):
+        lit, weight = s.draft.literals.data[index], cast(Weight, s.draft.weights.data[index])
+        if not is_hidden(s, lit):
+            terms.append((export_literal(s, lit), weight))
+        elif (degree := degree - weight) <= 0:
+            return DONE
+    s.lemmas.append((terms, degree))
 
 
 @cython.cfunc

@@ -249,7 +249,7 @@ def has_scoped_constraints(s: State) -> cython.bint:
     c = address(s.constraints)
     scoped: cython.bint = False
     for linear in c.linears[: c.linear_count]:
-        scoped |= linear.scope != NO_LIT
+        scoped |= linear.scope != NO_LIT or linear.learned != 0
     offset: cython.uint = 0
     while offset < c.xors.size:
         scoped |= scope_of_xor(s, c.xors.data + offset) != NO_LIT

@@ -14,6 +14,7 @@ if not cython.compiled:
     from ..base.state import State
     from ..base.types import Done, Lit, Weight
     from ..theories.members import linear_at
+    from .given import GIVEN_HEADER, given_end, given_literal, given_weight
     from .types import TablePointer
 
 # Values of `Table.states`.
@@ -37,13 +38,26 @@ def start_table(s: State, t: TablePointer) -> Done:
             enter_plain_clause(t, literals_of(clause), clause.size)
     for number in range(s.constraints.linear_count):
         linear = linear_at(s, number)
-        if linear.scope == NO_LIT or not is_held(s, variable_of(linear.scope)):
+        held: cython.bint = linear.scope != NO_LIT and is_held(s, variable_of(linear.scope))
+        if not held and not linear.learned:
             degree: Weight = -linear.spare
             for term in linear.terms[: linear.size]:
                 degree += term.weight
             for term in linear.terms[: linear.size]:
                 enter_term(t, term.lit, min(term.weight, degree))
             end_sum(t, degree)
+    t.hard = t.degrees.size
+
+
+@cython.cfunc
+@cython.nogil
+def enter_given(s: State, t: TablePointer, start: cython.uint) -> Done:
+    """The given constraints from here on, which must be sums."""
+    while start < s.given.words.size:
+        for term in range(start + GIVEN_HEADER, given_end(s, start)):
+            enter_term(t, given_literal(s, term), given_weight(s, term))
+        end_sum(t, given_weight(s, start))
+        start = given_end(s, start)
     t.hard = t.degrees.size
 
 

@@ -8,6 +8,7 @@ if not cython.compiled:
     from ..base.levels import all_assigned
     from ..base.limits import must_stop
     from ..base.state import State
+    from ..cutting.schedule import cutting_turn_due, take_cutting_turn
     from ..heuristics.modes import mode_switch_due, switch_mode
     from ..heuristics.reduce import reduce, reduce_due
     from ..heuristics.restart import restart, restart_due
@@ -51,6 +52,8 @@ def search(s: State) -> cython.int:
             rephase(s)
         elif s.stats.ticks >= s.turn_end and not call_is_short(s):
             return UNDECIDED
+        elif cutting_turn_due(s):
+            take_cutting_turn(s)
         elif transfer_due(s):
             take_transfer_turn(s)
         elif fixing_due(s):

@@ -14,8 +14,10 @@ if not cython.compiled:
     from ..cdcl.conflict import resolve_conflict
     from ..cdcl.propagate import propagate
     from ..constraints.decomposition import decompose, decomposition_due
+    from ..cutting.schedule import resolve_by_cutting
     from ..store.inbox import has_mail
     from ..theories.dispatch import constraints_due, propagate_constraints
+    from ..theories.members import violated_linear
     from ..theories.propagator import ask_to_check, ask_to_propagate, propagator_due
     from .assumptions import assume_next, assumptions_hold
 
@@ -34,12 +36,17 @@ def propagate_all(s: State, manner: cython.uint) -> cython.int:
         if conflict != NO_CLAUSE:
             if not manner & LEARNING:
                 break
-            resolve_conflict(s, conflict)
+            if cython.unlikely(s.cutting.active):
+                resolve_by_cutting(s, conflict, cython.NULL)
+            else:
+                resolve_conflict(s, conflict)
         elif decomposition_due(s):
             decompose(s)
         elif constraints_due(s):
             conflict = propagate_constraints(s)
-            if conflict != NO_CLAUSE or has_mail(s):
+            if conflict != NO_CLAUSE and s.cutting.active:
+                resolve_by_cutting(s, conflict, violated_linear(s))
+            elif conflict != NO_CLAUSE or has_mail(s):
                 resolve_conflict(s, conflict if conflict != NO_CLAUSE else empty_inbox(s))
         elif not assumptions_hold(s):
             if not assume_next(s):

@@ -26,6 +26,7 @@ if not cython.compiled:
     from ..base.types import DONE, Count, Done, Lit, Var
     from ..cdcl.attach import assert_unit
     from ..constraints.given import forget_given, mark_given_variables
+    from ..constraints.learned import forget_learned_linears
     from ..constraints.store import compact_linears, drop_withdrawn_xors
     from ..root.admit import restore_clauses
     from ..root.changes import propagate_root
@@ -109,6 +110,7 @@ def recycle_if_due(s: State, most_idle: Count, spared: cython.uchar) -> Done:
         return DONE
     s.recycling.waste = s.lazy.units.size = 0
     forget_assumptions(s)
+    s.cutting.terms = forget_learned_linears(s, 0)
     rewind_constraints(s)
     recover_missed_implications(s)
     checking, s.checking = s.checking, False

@@ -100,12 +100,18 @@ def search_locally(
             flip_candidate(s, t, w, costs, var)
         if w.violated[0].size == 0 and w.cost < best:
             improved, best = True, w.cost
-            fill(address(w.best), 2 * t.variables, 0)
-            memcpy(w.best.data, t.is_true.data, w.best.size * sizeof(Lit))
-            s.stats.ticks += t.variables // 8
+            keep_as_best(s, t, w)
         if w.pressure > HIGHEST_PRESSURE:
             start_local_search(s, t, w, costs)
     return improved
+
+
+@cython.cfunc
+@cython.nogil
+def keep_as_best(s: State, t: TablePointer, w: LocalSearchPointer) -> Done:
+    fill(address(w.best), 2 * t.variables, 0)
+    memcpy(w.best.data, t.is_true.data, w.best.size * sizeof(Lit))
+    s.stats.ticks += t.variables // 8
 
 
 @cython.cfunc
@@ -219,7 +225,7 @@ def raise_penalties(
         w.pressure = PRESSURE_GROWTH * (w.pressure + 1)
         for var in w.costly.data[: w.costly.size]:
             list_if_promising(t, w, var)
-        s.stats.ticks += w.costly.size // 8
+        s.stats.ticks += w.costly.size // 2
 
 
 @cython.cfunc

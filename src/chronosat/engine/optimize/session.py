@@ -16,28 +16,33 @@ if not cython.compiled:
     from ..base.limits import NO_LIMIT
     from ..base.literals import from_dense, negate, positive, sign_of, variable_of, with_sign
     from ..base.memory import extend, fill, push, release_vectors
+    from ..base.random import random_below
     from ..base.roles import is_held
     from ..base.state import State
     from ..base.tables import WITH_OBJECTIVE
     from ..base.types import Count, Done, Var, VectorPointer, Weight
+    from ..constraints.given import forget_given
     from ..constraints.table import (
         PINNED,
+        enter_given,
         finish_table,
         pin_fixed_variables,
         release_table,
         set_true,
         start_table,
     )
-    from ..constraints.types import Costs, CostsPointer
+    from ..constraints.types import Costs, CostsPointer, Table
     from ..driver.assumptions import set_assumptions
     from ..driver.recycling import recycle_if_due, release_hidden
     from ..heuristics.weighting import enter_costs, release_local_search, search_locally
+    from ..lookahead.search import release_lookahead
+    from ..relaxation.tree import release_tree
     from ..root.admit import admit_clause
     from ..store.names import add_hidden_variable
     from ..symmetry.schedule import resume_fixing
     from ..symmetry.withdrawal import withdraw_fixing
-    from .tree import release_tree
-    from .types import SessionPointer
+    from .annealing import anneal
+    from .types import Session, SessionPointer
 
 
 @cython.cfunc
@@ -45,6 +50,7 @@ if not cython.compiled:
 def open_session(s: State, o: SessionPointer, for_core: cython.bint) -> Done:
     withdraw_fixing(s)
     o.best_cost, s.incumbent.is_true.size, s.fixing.in_session = -1, 0, True
+    o.given_size = s.given.words.size
     if for_core:
         o.constrained = s.assumptions.constrained
         extend(address(o.constraint), s.assumptions.constraint.data, s.assumptions.constraint.size)
@@ -58,6 +64,7 @@ def open_session(s: State, o: SessionPointer, for_core: cython.bint) -> Done:
 def close_session(s: State, o: SessionPointer) -> Done:
     restore_preferences(s, o)
     withdraw_fixing(s)
+    forget_given(s, o.given_size)
     s.fixing.in_session, s.fixing.costs, s.fixing.due = False, cython.NULL, NO_LIMIT
     if o.held.size > 0:
         backtrack(s, 0)
@@ -132,18 +139,32 @@ def prefer_assignment(s: State, flags: VectorPointer) -> Done:
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def cost_of_trail(s: State, costs: CostsPointer) -> Weight:
+def cost_of_model(s: State, costs: CostsPointer, flags: VectorPointer) -> Weight:
+    """Of these flags by literal, or without them of the trail."""
     cost: Weight = 0
     number: cython.uint = 0
     satisfied: cython.bint = False
     for literal in cast(cython.pointer[cython.int], costs.literals.data)[: costs.literals.size]:
-        if literal != 0:
-            satisfied |= s.values[from_dense(literal)] > 0
-        else:
+        if literal == 0:
             cost += 0 if satisfied else costs.weights.data[number]
             number, satisfied = number + 1, False
+        elif flags == cython.NULL:
+            satisfied |= s.values[from_dense(literal)] > 0
+        else:
+            satisfied |= flags.data[from_dense(literal)] != 0
     s.stats.ticks += costs.literals.size // 8
     return cost
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def forget_copies(o: SessionPointer) -> cython.void:
+    """Those of the formula that the strategies work on."""
+    release_table(address(o.table))
+    memset(address(o.table), 0, sizeof(Table))
+    release_tree(address(o.tree))
+    release_lookahead(address(o.lookahead))
 
 
 @cython.cfunc
@@ -159,6 +180,7 @@ def improve_locally(
     t, costs = address(o.table), address(o.costs)
     if t.variables == 0:
         start_table(s, t)
+        enter_given(s, t, o.given_size)
         enter_costs(t, costs)
         finish_table(s, t)
     pin_fixed_variables(s, t)
@@ -176,7 +198,10 @@ def improve_locally(
         t.states.data[variable_of(s.fixing.guard)] = PINNED
     grant_effort(s, ticks)
     best: Weight = o.best_cost if o.best_cost >= 0 else NO_LIMIT
-    improved = search_locally(s, t, address(o.local), costs, best)
+    if t.hard == 0 and random_below(s, 4) > 0:
+        improved = anneal(s, t, address(o.local), costs, best)
+    else:
+        improved = search_locally(s, t, address(o.local), costs, best)
     end_effort(s, address(s.effort.assignments))
     if improved:
         prefer_assignment(s, address(o.local.best))
@@ -191,7 +216,9 @@ def release_session(o: SessionPointer) -> cython.void:
     free(o.preferences.data)
     free(o.constraint.data)
     free(o.in_xors.data)
+    free(o.by_literal.data)
     release_vectors(address(o.costs), sizeof(Costs))
-    release_table(address(o.table))
+    release_vectors(address(o.level), sizeof(Costs))
     release_local_search(address(o.local))
-    release_tree(address(o.tree))
+    forget_copies(o)
+    memset(o, 0, sizeof(Session))

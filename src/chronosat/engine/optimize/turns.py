@@ -13,41 +13,29 @@ if not cython.compiled:
     from ..base.constants import SATISFIABLE, UNDECIDED, UNSATISFIABLE
     from ..base.effort import end_effort, grant_effort
     from ..base.limits import NO_LIMIT, must_stop
-    from ..base.literals import negate, sign_of, variable_of
+    from ..base.literals import negate
     from ..base.marks import append_once, unmark_clause
-    from ..base.memory import pop, push
-    from ..base.roles import is_eliminated
     from ..base.state import State
     from ..base.tables import WITH_OBJECTIVE
     from ..base.types import DONE, Count, Done, Weight
     from ..constraints.given import has_native_sums
     from ..constraints.types import CostsPointer
     from ..driver.clauses import catch_up
-    from ..driver.cores import find_core
     from ..driver.loop import search
-    from ..driver.propagation import LEARNING, propagate_assumptions
+    from ..relaxation.loading import adopt_objective, exclude_core
+    from ..relaxation.nodes import NO_NODE
+    from ..relaxation.solutions import ABANDONED, EXHAUSTED, GROWING, SOLUTION_FOUND, UNPLANTED
+    from ..relaxation.tree import grow_tree, plant_tree, release_tree
+    from ..relaxation.types import TreePointer
     from ..root.admit import add_at_root
-    from ..store.assumed import assume, count_assumed_levels
-    from .nodes import NO_NODE
-    from .program import add_cut, adopt_objective, copy_formula
-    from .tree import (
-        ABANDONED,
-        EXHAUSTED,
-        GROWING,
-        SOLUTION_FOUND,
-        UNPLANTED,
-        grow_tree,
-        plant_tree,
-        release_tree,
-    )
-    from .types import SessionPointer, TreePointer
+    from .trials import copy_program, may_reject_solutions, try_solution
+    from .types import SessionPointer
 
-LARGEST_PROGRAM = cython.declare(cython.const[Count], 1000000)  # in terms
+LARGEST_PROGRAM = cython.declare(cython.const[Count], 10000000)  # in terms
 LEAST_TURN = cython.declare(cython.const[Count], 200000)
 # The search's ticks for each of the tree's. A relaxation says less without an objective.
 WAIT_WITH_OBJECTIVE = cython.declare(cython.const[Count], 2)
 WAIT_WITHOUT_OBJECTIVE = cython.declare(cython.const[Count], 16)
-CONFLICTS_PER_TRIAL = cython.declare(cython.const[Count], 1000)
 
 
 @cython.cfunc
@@ -63,7 +51,7 @@ def search_and_branch(s: State) -> cython.int:
         if s.error is not None:
             break
     s.turn_end = NO_LIMIT
-    if s.tree.stage != UNPLANTED:
+    if s.tree.stage != UNPLANTED or s.tree.keeps_all or s.tree.stamps.capacity > 0:
         release_tree(address(s.tree))
     return answer
 
@@ -93,9 +81,9 @@ def take_branching_turn(s: State, tree: TreePointer) -> Done:
 def lower_cost(s: State, o: SessionPointer, cutoff: Weight, ticks: Count) -> cython.bint:
     """A turn for an optimisation, whose tree lasts from call to call. True with a model."""
     tree = address(o.tree)
-    if not s.options.branch_and_bound or not catch_up(s):
+    if not catch_up(s):
         return False
-    if not prepare_tree(s, tree, address(o.costs)):
+    if not prepare_tree(s, tree, address(o.level)):
         return False
     tree.program.cutoff = cutoff
     if tree.stage == SOLUTION_FOUND and cutoff < tree.solution_cost:
@@ -112,22 +100,17 @@ def prepare_tree(s: State, tree: TreePointer, costs: CostsPointer) -> cython.bin
     """Plant it under the assumptions, and afresh once symmetry has fixed more. False if not."""
     if tree.stage != UNPLANTED and tree.revision == s.revision:
         return True
+    keeps_all: cython.bint = tree.keeps_all or may_reject_solutions(s)
     release_tree(tree)
+    tree.keeps_all, p = keeps_all, address(tree.program)
     if 2 * cast(Count, s.irredundant) + s.given.words.size > LARGEST_PROGRAM:
         tree.stage = ABANDONED
         return False
-    constrained, s.assumptions.constrained = s.assumptions.constrained, False  # it becomes a row
-    answer = propagate_assumptions(s, LEARNING)
-    s.assumptions.constrained = constrained
-    if answer != SATISFIABLE:
+    if not copy_program(s, p, costs):
         return False
-    p = address(tree.program)
     grant_effort(s, 0)
-    copy_formula(s, p, costs)
     tree.has_objective, tree.revision = costs != cython.NULL or adopt_objective(p), s.revision
     plant_tree(s, tree)
-    if p.table.literals.size > LARGEST_PROGRAM:
-        tree.stage = ABANDONED
     end_effort(s, address(s.effort.branching))
     return True
 
@@ -140,47 +123,19 @@ def find_model(s: State, tree: TreePointer, ticks: Count) -> cython.bint:
     while tree.stage < EXHAUSTED and s.stats.ticks < end and not s.inconsistent:
         grant_effort(s, end - s.stats.ticks)
         grow_tree(s, tree)
-        tree.ticks += s.stats.ticks - s.effort.start
         end_effort(s, address(s.effort.branching))
-        if tree.stage != SOLUTION_FOUND or (answer := try_solution(s, tree)) == UNDECIDED:
+        if tree.stage != SOLUTION_FOUND:
             break
-        if answer == SATISFIABLE:
-            return True
-        tree.stage = GROWING
-        if not add_cut(s, address(tree.program), address(s.assumptions.core)):
+        answer = try_solution(s, address(tree.solution))
+        if answer != UNSATISFIABLE:
+            return answer == SATISFIABLE
+        if tree.dominated:  # a solution that presolve has removed may be a model
+            tree.stage, tree.keeps_all = UNPLANTED, True
+            break
+        tree.stage, tree.keeps_all = GROWING, True
+        if not exclude_core(s, address(tree.program), address(s.assumptions.core)):
             tree.current = NO_NODE
     return False
-
-
-@cython.cfunc
-@cython.nogil
-def try_solution(s: State, tree: TreePointer) -> cython.int:
-    """A short search that assumes it too. After UNSAT there is a core."""
-    a = address(s.assumptions)
-    size, conflicts, fixing_ticks = a.literals.size, s.limits.conflicts, s.fixing.due
-    tree.stamps.size = 0
-    for lit in tree.solution.data[: tree.solution.size]:
-        s.phases.saved[variable_of(lit)] = s.phases.target[variable_of(lit)] = sign_of(lit)
-        if not is_eliminated(s, variable_of(lit)):
-            push(address(tree.stamps), a.stamps[lit])
-            assume(s, lit)
-    count_assumed_levels(s)
-    s.limits.conflicts = min(conflicts, s.stats.conflicts + CONFLICTS_PER_TRIAL)
-    s.fixing.due, s.propagator.owes_call = NO_LIMIT, True
-    # A portfolio's helpers must stay with the call's own question.
-    exchange_ticks, s.worker.exchange_ticks = s.worker.exchange_ticks, NO_LIMIT
-    s.tree.on_trial = True
-    answer = search(s)
-    s.worker.exchange_ticks, s.tree.on_trial = exchange_ticks, False
-    if answer == UNSATISFIABLE:
-        find_core(s)
-    s.limits.conflicts, s.fixing.due, a.has_core = conflicts, fixing_ticks, False
-    while a.literals.size > size:  # a stamp would keep the variable from being eliminated
-        lit = pop(address(a.literals))
-        a.stamps[lit] = pop(address(tree.stamps))
-    count_assumed_levels(s)
-    s.stats.ticks += tree.solution.size
-    return answer if s.error is None else UNDECIDED
 
 
 @cython.cfunc

@@ -1,113 +1,29 @@
-"""What branch and bound holds, and what an optimisation holds beside the `State`."""
+"""What an optimisation holds beside the `State`."""
 
 import cython
 
 if not cython.compiled:
-    from ..base.types import Count, Keys, Lit, Vector, Weight
+    from ..base.types import Keys, Vector, Weight
     from ..constraints.types import Costs, Table
     from ..heuristics.types import LocalSearch
+    from ..lookahead.types import Lookahead
+    from ..relaxation.types import Program, Tree
 
-# program.py. What a sum of the table is to the search, and as a row of the simplex.
-Inequality = cython.struct(
-    slack=cython.longlong,  # the terms that are not false, less the degree
-    lower=cython.double,  # the bounds on its coefficients times its variables
-    upper=cython.double,
-    magnitude=cython.double,  # of all those numbers
-    slot=cython.uint,  # its place in the simplex, or WAITING or LEFT_OUT
-)
-InequalityPointer = cython.typedef(cython.pointer[Inequality])
-Program = cython.struct(
-    table=Table,  # in literals of *columns*: the free variables, numbered afresh
-    variables=Vector,  # by column
-    columns=Vector,  # by variable
-    premises=Vector,  # the decisions under which it was copied
-    rows=cython.pointer[Inequality],
-    coefficients=cython.pointer[
-        cython.double
-    ],  # by term, for its variable, and at most 1 in magnitude
-    costs=Keys,  # by literal
-    constant=cython.longlong,  # the cost of the variables that are not free
-    cutoff=cython.longlong,  # what a solution may cost at most
-    trail=Vector,
-    head=cython.uint,
-)
-ProgramPointer = cython.typedef(cython.pointer[Program])
-# simplex.py. The program's columns, and then one for the value of each row in use.
-Column = cython.struct(
-    value=cython.double,
-    lower=cython.double,
-    upper=cython.double,
-    cost=cython.double,
-    reduced=cython.double,
-    entry=cython.double,  # in the pivot's row; 0 between pivots
-    position=cython.uint,  # in the basis, or NOT_BASIC
-)
-ColumnPointer = cython.typedef(cython.pointer[Column])
-Slot = cython.struct(
-    basic=cython.uint,  # the column at this position of the basis
-    norm=cython.double,  # the squared length of this row of the inverse
-    solved=cython.double,  # the inverse times the shifts
-    row=cython.uint,  # the sum that has this slot
-    idle=cython.uint,  # the nodes since that last was tight
-    shift=cython.double,
-    dual=cython.double,
-)
-Simplex = cython.struct(
-    columns=cython.pointer[Column],
-    width=cython.uint,  # the program's columns
-    slots=cython.pointer[Slot],
-    height=cython.uint,
-    capacity=cython.uint,
-    inverse=cython.pointer[cython.double],  # of the basis: `capacity` numbers for each position
-    candidates=Vector,
-    shifted=Vector,
-    objective=cython.double,
-    pivots=Count,  # since the basis was last made afresh
-)
-SimplexPointer = cython.typedef(cython.pointer[Simplex])
-# branching.py
-Node = cython.struct(
-    parent=cython.uint,
-    lit=Lit,
-    bound=cython.double,
-    distance=cython.double,  # of `lit` from true, in the parent's solution
-)
-Record = cython.struct(
-    gains=cython.double[
-        2
-    ],  # by sign: what branching has added to the bound, for each unit of distance
-    counts=cython.uint[2],
-    value=cython.double,  # in the node's solution
-    reduced=cython.double,  # in the last proved bound
-    root_reduced=cython.double,
-)
-RecordPointer = cython.typedef(cython.pointer[Record])
-Tree = cython.struct(
-    stage=cython.uint,
-    revision=Count,  # of the formula that it was planted on
-    ticks=Count,  # that it has cost
-    has_objective=cython.bint,
-    on_trial=cython.bint,  # the search is trying its solution
+# parts.py and regions.py
+Parts = cython.struct(
     program=Program,
-    simplex=Simplex,
-    records=cython.pointer[Record],  # by column
-    average=Record,  # of all columns
-    nodes=cython.pointer[Node],
-    node_count=cython.uint,
-    node_capacity=cython.uint,
-    open_nodes=Vector,  # a heap, by bound
-    current=cython.uint,
-    cost_of_zeros=cython.double,  # what it costs if all columns are 0
-    root_size=cython.uint,  # of the trail
-    root_bound=cython.double,
-    root_cutoff=cython.longlong,  # that the root's variables were last fixed for
-    solution=Vector,  # in the engine's literals
-    stamps=Vector,  # that its literals had as assumptions, while it is tried
-    solution_cost=cython.longlong,
+    xors=Vector,  # the long ones, as a theory stores them, but in literals of columns
+    current=Vector,  # by column: its value in the solution that neighbourhoods lie around
+    names=Vector,  # by column: its variable in the last part, or 0
+    columns=Vector,  # of that part's variables
+    is_free=Vector,  # by column: it is in the region
+    impacts=Vector,  # by literal, or 0 until it is needed
+    freed=cython.uint,
+    frontier=Vector,  # the sums that it may grow along, some of them several times
+    fallback=Vector,  # and those for when there are none
+    is_spent=Vector,  # by sum: all its columns are in the region
 )
-TreePointer = cython.typedef(cython.pointer[Tree])
-
-
+PartsPointer = cython.typedef(cython.pointer[Parts])
 # session.py. One call of `minimize` or `minimal_core`.
 Session = cython.struct(
     held=Vector,  # its hidden variables
@@ -115,10 +31,14 @@ Session = cython.struct(
     constraint=Vector,  # of the call that the core is about
     in_xors=Vector,  # the variables of the XORs that the table lacks
     constrained=cython.bint,
-    costs=Costs,
+    costs=Costs,  # of all levels that are open
+    level=Costs,  # of the first of them
+    by_literal=Keys,  # scratch for the obvious bound
+    given_size=cython.uint,  # the constraints from here on limit the levels that are closed
     best_cost=Weight,  # of the incumbent, or -1
     table=Table,
     local=LocalSearch,
     tree=Tree,
+    lookahead=Lookahead,
 )
 SessionPointer = cython.typedef(cython.pointer[Session])

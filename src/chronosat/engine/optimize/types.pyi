@@ -5,115 +5,27 @@ from typing import TypeAlias
 
 import cython
 
-from ..base.types import Count, Keys, Lit, Vector, Weight
+from ..base.types import Keys, Vector, Weight
 from ..constraints.types import Costs, Table
 from ..heuristics.types import LocalSearch
+from ..lookahead.types import Lookahead
+from ..relaxation.types import Program, Tree
 
 @dataclass
-class Inequality:
-    slack: cython.longlong
-    lower: cython.double
-    upper: cython.double
-    magnitude: cython.double
-    slot: cython.uint
-
-InequalityPointer: TypeAlias = Inequality
-
-@dataclass
-class Program:
-    table: Table
-    variables: Vector
-    columns: Vector
-    premises: Vector
-    rows: cython.pointer[Inequality]
-    coefficients: cython.pointer[cython.double]
-    costs: Keys
-    constant: cython.longlong
-    cutoff: cython.longlong
-    trail: Vector
-    head: cython.uint
-
-ProgramPointer: TypeAlias = Program
-
-@dataclass
-class Column:
-    value: cython.double
-    lower: cython.double
-    upper: cython.double
-    cost: cython.double
-    reduced: cython.double
-    entry: cython.double
-    position: cython.uint
-
-ColumnPointer: TypeAlias = Column
-
-@dataclass
-class Slot:
-    basic: cython.uint
-    norm: cython.double
-    solved: cython.double
-    row: cython.uint
-    idle: cython.uint
-    shift: cython.double
-    dual: cython.double
-
-@dataclass
-class Simplex:
-    columns: cython.pointer[Column]
-    width: cython.uint
-    slots: cython.pointer[Slot]
-    height: cython.uint
-    capacity: cython.uint
-    inverse: cython.pointer[cython.double]
-    candidates: Vector
-    shifted: Vector
-    objective: cython.double
-    pivots: Count
-
-SimplexPointer: TypeAlias = Simplex
-
-@dataclass
-class Node:
-    parent: cython.uint
-    lit: Lit
-    bound: cython.double
-    distance: cython.double
-
-@dataclass
-class Record:
-    gains: cython.pointer[cython.double]
-    counts: cython.pointer[cython.uint]
-    value: cython.double
-    reduced: cython.double
-    root_reduced: cython.double
-
-RecordPointer: TypeAlias = Record
-
-@dataclass
-class Tree:
-    stage: cython.uint
-    revision: Count
-    ticks: Count
-    has_objective: cython.bint
-    on_trial: cython.bint
+class Parts:
     program: Program
-    simplex: Simplex
-    records: cython.pointer[Record]
-    average: Record
-    nodes: cython.pointer[Node]
-    node_count: cython.uint
-    node_capacity: cython.uint
-    open_nodes: Vector
-    current: cython.uint
-    cost_of_zeros: cython.double
-    root_size: cython.uint
-    root_bound: cython.double
-    root_cutoff: cython.longlong
-    solution: Vector
-    stamps: Vector
-    solution_cost: cython.longlong
+    xors: Vector
+    current: Vector
+    names: Vector
+    columns: Vector
+    is_free: Vector
+    impacts: Vector
+    freed: cython.uint
+    frontier: Vector
+    fallback: Vector
+    is_spent: Vector
 
-TreePointer: TypeAlias = Tree
+PartsPointer: TypeAlias = Parts
 
 @dataclass
 class Session:
@@ -123,9 +35,13 @@ class Session:
     in_xors: Vector
     constrained: cython.bint
     costs: Costs
+    level: Costs
+    by_literal: Keys
+    given_size: cython.uint
     best_cost: Weight
     table: Table
     local: LocalSearch
     tree: Tree
+    lookahead: Lookahead
 
 SessionPointer: TypeAlias = Session

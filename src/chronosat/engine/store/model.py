@@ -10,6 +10,7 @@ if not cython.compiled:
     from ..base.literals import negate, positive, sign_of, variable_of
     from ..base.memory import reserve
     from ..base.names import find_literal
+    from ..base.roles import is_hidden
     from ..base.state import State
     from ..base.types import Done, Lit, Value, VectorPointer
     from .extension import BLOCK_HEADER, block_end, next_record, retired_literals
@@ -73,6 +74,15 @@ def export_model(s: State) -> list[int]:
         if name % STEPS_BETWEEN_POLLS == 0:
             PyErr_CheckSignals()
     return model
+
+
+@cython.cfunc
+def export_sparse_model(s: State) -> list[int]:
+    return [
+        s.names.of_variable[var] * (1 if is_true(s, s.names.of_variable[var]) else -1)
+        for var in range(s.variables)
+        if not is_hidden(s, positive(var))
+    ]
 
 
 @cython.cfunc

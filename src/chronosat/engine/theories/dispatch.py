@@ -82,6 +82,7 @@ def propagate_constraints(s: State) -> ClauseRef:
     """
     c = address(s.constraints)
     count_trail(s)
+    c.violated = 0
     size = s.trail.size
     while c.linear_agenda.size > 0:
         if not examine_linear(s, c.linear_agenda.data[c.linear_agenda.size - 1]):

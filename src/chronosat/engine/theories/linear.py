@@ -68,6 +68,7 @@ def examine_linear(s: State, number: cython.uint) -> cython.bint:
         note_linear_use(s, linear)
         explain_linear(s, linear, 0, NO_LIT, s.level)
         s.constraints.conflict = explanation_as_conflict(s)
+        s.constraints.violated = number + 1
         return False
     if linear.disordered and linear.slack < linear.heaviest:
         if not imply_at_true_levels(s, number):

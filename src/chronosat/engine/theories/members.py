@@ -1,7 +1,7 @@
 """Reading what the native constraints know of a variable."""
 
 import cython
-from cython import address
+from cython import address, cast
 
 if not cython.compiled:
     from ..base.constants import NO_LIT
@@ -46,6 +46,16 @@ def cause_of(s: State, lit: Lit) -> cython.uchar:
 @cython.exceptval(check=False)
 def linear_at(s: State, number: cython.uint) -> LinearPointer:
     return address(s.constraints.linears[number])
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def violated_linear(s: State) -> LinearPointer:
+    """Straight after the constraints have met a conflict. Null if an XOR has."""
+    number = s.constraints.violated
+    return cast(LinearPointer, cython.NULL) if number == 0 else linear_at(s, number - 1)
 
 
 @cython.cfunc

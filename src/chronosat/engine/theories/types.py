@@ -27,6 +27,7 @@ Linear = cython.struct(
     queued=cython.uchar,
     disordered=cython.uchar,  # it may imply a literal below the current level
     guarded=cython.uchar,  # the first term satisfies it alone, and stands for its conditions
+    learned=cython.uchar,  # by cutting planes, so that it may be dropped at any time
     scope=Lit,  # once that is true at level 0, the constraint is withdrawn. May be NO_LIT.
     spare=Weight,
     patience=cython.longlong,  # the conflicts that it may still take part in before it is encoded
@@ -85,6 +86,7 @@ Constraints = cython.struct(
     linear_agenda=Vector,
     system_agenda=Vector,
     conflict=ClauseRef,  # that the last examination has met, unless it was posted
+    violated=cython.uint,  # the linear constraint behind that conflict plus 1, or 0
     encoding_wanted=cython.bint,
     encoding_ticks=Count,  # when encoding may run again
 )

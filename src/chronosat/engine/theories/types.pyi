@@ -29,6 +29,7 @@ class Linear:
     queued: cython.uchar
     disordered: cython.uchar
     guarded: cython.uchar
+    learned: cython.uchar
     scope: Lit
     spare: Weight
     patience: cython.longlong
@@ -92,6 +93,7 @@ class Constraints:
     linear_agenda: Vector
     system_agenda: Vector
     conflict: ClauseRef
+    violated: cython.uint
     encoding_wanted: cython.bint
     encoding_ticks: Count
 

@@ -2,6 +2,7 @@
 
 import cython
 from cython import address, sizeof
+from cython.cimports.libc.math import INFINITY
 
 if not cython.compiled:
     from ..base.memory import grown_capacity, pop, push, resize
@@ -37,6 +38,7 @@ def comes_before(tree: TreePointer, node: cython.uint, other: cython.uint) -> cy
 @cython.cfunc
 @cython.nogil
 def postpone_node(tree: TreePointer, node: cython.uint) -> Done:
+    tree.nodes[node].waits = True
     place = tree.open_nodes.size
     push(address(tree.open_nodes), node)
     heap = tree.open_nodes.data
@@ -63,3 +65,22 @@ def take_best_node(tree: TreePointer) -> cython.uint:
         heap[place], place = heap[child], child
     heap[place] = moved
     return best
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def least_open_bound(tree: TreePointer) -> cython.double:
+    """Nodes that were taken out of turn leave the heap here."""
+    while tree.open_nodes.size > 0 and not tree.nodes[tree.open_nodes.data[0]].waits:
+        take_best_node(tree)
+    return tree.nodes[tree.open_nodes.data[0]].bound if tree.open_nodes.size > 0 else INFINITY
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def sibling_of(node: cython.uint) -> cython.uint:
+    """Nodes are added in pairs, after the root."""
+    return ((node - 1) ^ 1) + 1

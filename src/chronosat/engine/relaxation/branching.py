@@ -6,24 +6,28 @@ a record of that, both branches are tried for a few pivots.
 
 import cython
 from cython import address, cast
+from cython.cimports.libc.math import log
 
 if not cython.compiled:
-    from ..base.constants import NO_LIT
-    from ..base.effort import within_effort
+    from ..base.constants import NO_LIT, NO_VAR
+    from ..base.limits import must_stop
     from ..base.literals import negate, positive, variable_of
     from ..base.sorting import push_ranked, ranked_item, sort_fully
     from ..base.state import State
     from ..base.types import Count, Lit
-    from .bounds import allowed_cost, proved_bound
-    from .program import fix_literal, is_free_column, propagate_program, unfix_from
-    from .simplex import NO_SOLUTION, run_simplex
+    from .basis import restore_basis, save_basis
+    from .bounds import allowed_cost, objective_cutoff, proved_bound
+    from .cuts import value_of_literal
+    from .program import fix_literal, is_free_column, probe_literal, unfix_from
+    from .simplex import CUT_OFF, NO_SOLUTION, factors_are_worn, renew_basis, run_simplex
+    from .solutions import INTEGRAL, is_fractional
     from .types import RecordPointer, TreePointer
 
-INTEGRAL = cython.declare(cython.const[cython.double], 1e-6)
 LEAST_GAIN = cython.declare(cython.const[cython.double], 1e-3)
-RELIABLE_COUNT = cython.declare(cython.const[cython.uint], 2)
-MOST_TRIALS = cython.declare(cython.const[cython.uint], 8)
-PIVOTS_PER_TRIAL = cython.declare(cython.const[Count], 40)
+RELIABLE_COUNT = cython.declare(cython.const[cython.uint], 4)
+TRIALS_WITHOUT_GAIN = cython.declare(cython.const[cython.uint], 8)
+PIVOTS_PER_TRIAL = cython.declare(cython.const[Count], 30)
+TRIAL_SHARE = cython.declare(cython.const[cython.double], 0.5)  # of the tree's ticks
 
 
 @cython.cfunc
@@ -31,17 +35,7 @@ PIVOTS_PER_TRIAL = cython.declare(cython.const[Count], 40)
 @cython.nogil
 @cython.exceptval(check=False)
 def distance_of(tree: TreePointer, lit: Lit) -> cython.double:
-    value = tree.records[variable_of(lit)].value
-    return value if lit & 1 else 1 - value
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def is_fractional(tree: TreePointer, column: cython.uint) -> cython.bint:
-    value = tree.records[column].value
-    return INTEGRAL < value < 1 - INTEGRAL and is_free_column(address(tree.program), column)
+    return value_of_literal(tree, negate(lit))
 
 
 @cython.cfunc
@@ -87,65 +81,71 @@ def branching_score(tree: TreePointer, column: cython.uint) -> cython.double:
 
 @cython.cfunc
 @cython.nogil
-def choose_branch(s: State, tree: TreePointer, bound: cython.double) -> Lit:
-    """The branch to take first. NO_LIT if a trial has fixed a column instead, or none is free."""
+def rank_candidates(s: State, tree: TreePointer) -> cython.uint:
+    """The fractional columns go into `s.keys`, the best first. Return any free one, or NO_VAR."""
     p = address(tree.program)
     s.keys.size = 0
-    chosen: cython.uint = p.variables.size
+    free_column: cython.uint = NO_VAR
     for column in range(p.variables.size):
         if is_fractional(tree, column):
-            push_ranked(s, cast(cython.uint, 1e9 * abs(tree.records[column].value - 0.5)), column)
-        if is_free_column(p, column):
-            chosen = column
+            rank = 1e6 * (200 - log(branching_score(tree, column)))
+            push_ranked(s, cast(cython.uint, min(max(rank, 0.0), 4e9)), column)
+        elif free_column == NO_VAR and is_free_column(p, column):
+            free_column = column
     sort_fully(s)
-    trials: cython.uint = 0
+    s.stats.ticks += p.variables.size // 4 + 2 * s.keys.size
+    return free_column
+
+
+@cython.cfunc
+@cython.nogil
+def choose_branch(s: State, tree: TreePointer) -> Lit:
+    """The branch to take first. NO_LIT if a trial has fixed a column instead, or none is free."""
+    p, x = address(tree.program), address(tree.simplex)
+    chosen, objective = rank_candidates(s, tree), x.objective
+    reliable = RELIABLE_COUNT if tree.trial_ticks <= TRIAL_SHARE * tree.ticks else 1
+    saved: cython.bint = False
+    idle: cython.uint = 0
     best: cython.double = -1
     for index in range(s.keys.size):
         column = ranked_item(s, index)
         counts = tree.records[column].counts
-        if min(counts[0], counts[1]) < RELIABLE_COUNT and trials < MOST_TRIALS and within_effort(s):
-            trials += 1
+        if idle >= TRIALS_WITHOUT_GAIN or (index > 0 and must_stop(s)):
+            break
+        if min(counts[0], counts[1]) < reliable:
+            if not saved:
+                if x.factors.stale or factors_are_worn(p, x):
+                    renew_basis(s, p, x)
+                save_basis(s, x)
+            saved = True
             for lit in range(positive(column), positive(column + 1)):
-                if not try_branch(s, tree, lit, bound):
+                if not try_branch(s, tree, lit, objective):
                     fix_literal(p, negate(lit))
                     return NO_LIT
+        idle += 1
         if branching_score(tree, column) > best:
-            chosen, best = column, branching_score(tree, column)
-    if chosen == p.variables.size:
+            chosen, best, idle = column, branching_score(tree, column), 0
+    if chosen == NO_VAR:
         return NO_LIT
     return positive(chosen) | (tree.records[chosen].value < 0.5)
 
 
 @cython.cfunc
 @cython.nogil
-def try_branch(s: State, tree: TreePointer, lit: Lit, bound: cython.double) -> cython.bint:
+def try_branch(s: State, tree: TreePointer, lit: Lit, objective: cython.double) -> cython.bint:
     """False if it has no solution."""
     p, x = address(tree.program), address(tree.simplex)
-    size = p.trail.size
-    possible: cython.bint = fix_literal(p, lit) and propagate_program(s, p)
+    start, size, worn = s.stats.ticks, p.trail.size, x.factors.update_ticks
+    possible: cython.bint = probe_literal(s, p, lit)
     if possible:
         ending = run_simplex(s, p, x, objective_cutoff(tree), PIVOTS_PER_TRIAL)
         if ending == NO_SOLUTION:
             possible = proved_bound(s, tree, False) <= 0
         else:
-            reached = proved_bound(s, tree, True)
-            note_gain(tree, lit, reached - bound, distance_of(tree, lit))
-            possible = reached <= allowed_cost(p)
+            note_gain(tree, lit, x.objective - objective, distance_of(tree, lit))
+            possible = ending != CUT_OFF or proved_bound(s, tree, True) <= allowed_cost(p)
+        restore_basis(s, p, x)
+        x.factors.update_ticks = worn
     unfix_from(p, size)
+    tree.trial_ticks += s.stats.ticks - start
     return possible
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def objective_cutoff(tree: TreePointer) -> cython.double:
-    """The simplex's objective at which the proved bound is likely to pass the allowed cost."""
-    allowed = allowed_cost(address(tree.program))
-    return (
-        allowed
-        - tree.cost_of_zeros
-        + 0.1
-        + 2e-5 * tree.simplex.width
-        + 1e-6 * (abs(allowed) + tree.cost_of_zeros)
-    )

@@ -1,0 +1,1 @@
+"""Conflict analysis that learns linear constraints."""

@@ -1,0 +1,1 @@
+"""Branch and cut on the linear relaxation of a copy of the formula."""
