@@ -5,7 +5,7 @@ The scanner takes a constraint's literals as a clause. They are split off when t
 
 import re
 from array import array
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import chain
 from typing import NamedTuple
 
@@ -19,6 +19,9 @@ _XOR = re.compile(rb"[xX](?=[ \t]*[-+]?\d+\s)")
 _AT_LEAST = re.compile(rb"[kK][ \t]+([-+]?\d+)(?!\S)")
 _RELATION = re.compile(rb"([<>])=[ \t]*([-+]?\d+)(?!\S)(?:[ \t]+0(?=\s))?")
 _WEIGHTED_SUM = re.compile(rb"[ \t]*[wW][ \t]")
+# Cachet's `w 1 0.3` has none of the signs of a sum, except in a comment.
+_NO_SUM = re.compile(rb"[wW][ \t]+[-+]?\d[^*<=>]*?(\s[cC](\s.*)?)?")
+_CACHET_WEIGHT = re.compile(rb"[wW]\s+\+?\d+\s+[-+]?\.?\d[-+\d.eE/]*(\s+[cC](\s.*)?|\s*)")
 _OTHER_HEADER = re.compile(rb"(?i)p\s+[gw]cnf")
 _HARD = re.compile(rb"[hH]\s")
 _WEIGHT = re.compile(rb"\+?(?:(\d+)|\.?\d[-+\d.eE/]*)(?!\S)([ \t]+0\s)?")
@@ -53,6 +56,8 @@ class ExtendedReader(DimacsReader):
         self.blocks: Iterator[bytes] = iter(())
         self.headerless = self.may_be_weighted = False
         self.has_bounds = False  # by its header, a line may end in a bound
+        self.on_weight: Callable[[int, bytes], None] | None = None  # takes Cachet's lines
+        self.has_weights = False
 
     def read_problem(self, blocks: Iterator[bytes]) -> Problem:
         self.blocks = _keep_phrases_whole(blocks)
@@ -72,6 +77,8 @@ class ExtendedReader(DimacsReader):
         self.has_bounds = text.split()[1].endswith(b"+")
 
     def read_extension(self, block: bytes, position: int) -> int:
+        if block[position] in b"wW" and self.take_weight(text := rest_of_line(block, position)):
+            return position + len(text)
         if self.header is None and not self.headerless:  # in a title
             return position
         if match := _RELATION.match(block, position):
@@ -94,6 +101,21 @@ class ExtendedReader(DimacsReader):
             raise self.error(self.scanner.line, f"a 0 is missing before this '{letter}'")
         self.marks.append(mark)
         self.scanner.open_clause()
+
+    def take_weight(self, text: bytes) -> bool:
+        """Whether this is a line of Cachet's. For a counter, a faulty one is too."""
+        pattern = _CACHET_WEIGHT if self.on_weight is None else _NO_SUM
+        if self.has_bounds or not pattern.fullmatch(text):
+            return False
+        line = self.scanner.line
+        if self.scanner.clause_is_open:
+            raise self.error(line, "a 0 is missing before this 'w'")
+        if self.on_weight is not None:
+            self.on_weight(line, text)
+        elif not self.has_weights:
+            self.warn(line, "ignored the weights, which are for 'chronosat count'")
+        self.has_weights = True
+        return True
 
     def take_sum(self, text: bytes) -> int:
         """A `w` line. Return its length."""
@@ -142,6 +164,8 @@ class ExtendedReader(DimacsReader):
 
     def settle_clause_count(self, line: int, declared: int, found: int) -> int:
         """Some writers count only the clauses. A constraint without literals is no stray 0."""
+        # Cachet's own Bayesian networks declare more clauses than they have.
+        self.relaxed = self.relaxed or self.has_weights
         if not self.marks:
             return super().settle_clause_count(line, declared, found)
         literals = self.scanner.literals

@@ -1,6 +1,6 @@
 """Reads a file of any format. docs/formats.md describes them, and how one is chosen."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from ..errors import FormatError
 from .content import Content, recognise
@@ -32,8 +32,6 @@ def read_problem(
 
     `relaxed` accepts a file with fewer clauses or constraints than its header declares.
     """
-    if format is not None and format not in FORMATS:
-        raise ValueError(f"the format must be one of {', '.join(FORMATS)}, not {format!r}")
     with open_chunks(source) as chunks:
         blocks = text_blocks(chunks)
         return read_problem_blocks(blocks, name_of(source), relaxed, takes_queries, format)
@@ -55,7 +53,11 @@ def read_problem_blocks(
     relaxed: bool,
     takes_queries: bool,
     format: str | None = None,
+    on_weight: Callable[[int, bytes], None] | None = None,
 ) -> Problem:
+    """`on_weight` gets the number and the text of each of Cachet's `w` lines."""
+    if format is not None and format not in FORMATS:
+        raise ValueError(f"the format must be one of {', '.join(FORMATS)}, not {format!r}")
     content, blocks = recognise(blocks)
     if format is not None and content.header_line and content.kind not in _HEADERS[format]:
         cause = f"the header says {content.kind}, but the format {format} was asked for"
@@ -79,6 +81,7 @@ def read_problem_blocks(
     reader = ExtendedReader(name, relaxed, takes_queries=takes_queries and format in (None, "icnf"))
     reader.headerless = not content.header_line
     reader.may_be_weighted = reader.headerless and format is None
+    reader.on_weight = on_weight
     try:
         return reader.read_problem(blocks)
     except WeightedClauses as turn:
