@@ -18,6 +18,7 @@ _OTHER_FORMATS = (
         "a formula with cardinality constraints",
     ),
     (rb"p gcnf\b|\{ ?\d+ ?\}( ?-?\d+)+$", "group-oriented CNF (GCNF)"),
+    (rb"w \d+ -?[\d.]+$", "a formula with Cachet's weights, for 'chronosat count'"),
     (rb"p (edge|col)\b", "a graph"),
     (rb"<!doctype html|<html", "a web page"),
 )
