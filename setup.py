@@ -16,6 +16,7 @@ UNITS = {
     "chronosat.checking._model": "src/chronosat/checking/_model.py",
     "chronosat.checking._proofs": "src/chronosat/checking/_proofs.pyx",
     "chronosat.checking._invariants": "src/chronosat/checking/_invariants.py",
+    "chronosat.counting._circuit": "src/chronosat/counting/_circuit.py",
 }
 
 DIRECTIVES = {

@@ -1,0 +1,1 @@
+"""Counting, weighing and compiling models."""
