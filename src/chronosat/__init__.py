@@ -1,6 +1,8 @@
 """Chronosat: a SAT solver with lazy reimplication."""
 
+from .counting.dnnf import Dnnf
 from .errors import (
+    CompilationTooLarge,
     CoreSearchStopped,
     EnumerationStopped,
     FormatError,
@@ -17,7 +19,9 @@ from .solver import Solver
 __version__ = "0.1.0"
 
 __all__ = [
+    "CompilationTooLarge",
     "CoreSearchStopped",
+    "Dnnf",
     "EnumerationStopped",
     "FormatError",
     "FormatWarning",

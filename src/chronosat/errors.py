@@ -51,6 +51,10 @@ class EnumerationStopped(RuntimeError):
         return f"{type(self).__name__}({represented(self.count)})"
 
 
+class CompilationTooLarge(MemoryError):
+    """`compile` gave up, as the compiled form outgrew the option `cache_memory`."""
+
+
 class CoreSearchStopped(RuntimeError):
     """A time limit or `interrupt` ended `minimal_core`. `core` is the smallest it had found."""
 

@@ -43,6 +43,7 @@ _REMOVES_VARIABLES = {
     "implied": "`implied` must see every variable",
 }
 _BLIND = "it cannot see a propagator's rules"
+_BLIND_TO_LEMMAS = "it cannot see what the propagator has implied"
 _KEEPS_NUMBERS = "the call keeps a copy of the formula in the old numbers"
 _ONLY_CLAUSES = "bit sets hold only clauses"
 
@@ -91,7 +92,7 @@ TECHNIQUES = {
             "open_proof": "a DSR proof can justify it only after `seal()`",
             "incremental_proof": "a DSR proof can justify it only in a first, plain call",
             "propagator": _BLIND,
-            "lemmas": "it cannot see what the propagator has implied",
+            "lemmas": _BLIND_TO_LEMMAS,
             "listing": "it removes models",
             "trace": "a trace cannot show its steps",
         },
@@ -103,6 +104,11 @@ TECHNIQUES = {
     "cutting_planes": Technique("learned_constraints", needs="constraints"),
     "lookahead": Technique("lookahead_nodes", needs="objective"),
     "neighbourhoods": Technique("neighbourhoods", needs="objective"),
+    "components": Technique(
+        "components",
+        {"propagator": _BLIND, "lemmas": _BLIND_TO_LEMMAS},
+        needs="listing",
+    ),
     "bitsets": Technique(
         "bitset_models",
         dict.fromkeys(("constraints", "xors", "propagator"), _ONLY_CLAUSES),

@@ -81,6 +81,16 @@ class SolverOptions(TypedDict, total=False):
     """Add variables that stand for a product of clauses."""
     bitsets: bool
     """List the models of a small formula on bit sets, where that is faster."""
+    components: bool
+    """Count models by components and their cache, and not by listing."""
+    decomposition: bool
+    """Let the counter branch by a tree decomposition."""
+    support: bool
+    """Do not count on variables that the others define."""
+    count_strategy: Literal["ncb", "wcb", "rscb", "escb", "lscb"]
+    """The counter's strategy, if not `strategy`."""
+    cache_memory: int
+    """MiB for the counter's cache, and as much for a compiled form."""
     expansion: int
     """Add a constraint as clauses if they are at most this many times as long."""
     encode: bool

@@ -81,6 +81,11 @@ _TABLE = (
     Option("initial_phase", True, "decide a variable as true until it has had a value"),
     *(Option(name, True, text) for name, text in (_HEURISTICS | _SIMPLIFICATIONS).items()),
     Option("bitsets", True, "list the models of a small formula on bit sets, where that is faster"),
+    Option("components", True, "count models by components and their cache, and not by listing"),
+    Option("decomposition", True, "let the counter branch by a tree decomposition"),
+    Option("support", True, "do not count on variables that the others define"),
+    Option("count_strategy", "lscb", "the counter's strategy, if not `strategy`", STRATEGIES),
+    Option("cache_memory", 2048, "MiB for the counter's cache, and as much for a compiled form"),
     Option(
         "expansion", 24, "add a constraint as clauses if they are at most this many times as long"
     ),
@@ -129,6 +134,8 @@ def resolve_options(given: Mapping[str, Any]) -> dict[str, Any]:
     checked = {name: _check(_find(name), value) for name, value in given.items()}
     if "chrono_levels" in checked:  # by itself, it speaks for both modes
         checked.setdefault("focused_chrono_levels", checked["chrono_levels"])
+    if "strategy" in checked:
+        checked.setdefault("count_strategy", checked["strategy"])
     options: dict[str, Any] = _DEFAULTS | PRESETS[checked.get("preset", "default")] | checked
     if options["jobs"] > MOST_JOBS:
         raise ValueError(f"jobs must be {MOST_JOBS} at most, not {options['jobs']}")

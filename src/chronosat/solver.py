@@ -16,7 +16,7 @@ from .backend import Literals as Literals
 from .compat import Unpack
 from .constraints import Linear, Objective, Terms, Xor, checked_integer, split_terms
 from .engine._native import Call, Engine, checked_literals, split_clauses
-from .errors import EnumerationStopped, FormatWarning
+from .errors import FormatWarning
 from .features import features_in, require, switched_off
 from .lowering import Lowering
 from .numerals import written
@@ -29,7 +29,11 @@ from .soft import SoftClauses
 
 if TYPE_CHECKING:
     from contextlib import AbstractContextManager
+    from fractions import Fraction
 
+    from .counting.census import Census
+    from .counting.dnnf import Dnnf
+    from .counting.twins import Twins
     from .formats.problem import Problem
     from .optimization.minimize import Minimizer
 
@@ -47,6 +51,7 @@ class Solver:
     _engine: Backend
     _proof_file = None
     _minimizer: Minimizer | None = None  # made by the first optimisation
+    _twins: Twins | None = None  # made by the first count
     _twin: Engine | None = None  # at work for `simplified`
 
     def __init__(self, clauses: Clauses = (), **options: Unpack[SolverOptions]) -> None:
@@ -421,22 +426,47 @@ class Solver:
         *,
         limit: int | None = None,
         time_limit: float | None = None,
+        on_bound: Callable[[int], object] | None = None,
     ) -> int:
-        """How many `models` would list, up to `limit`, without building them."""
+        """How many `models` would list, up to `limit`. `on_bound` is told of lower bounds."""
         call = self._engine.start_call(time_limit)
         most = None if limit is None else checked_count("limit", limit)
-        enumeration = self._engine.enumerate(call, over, assumptions)
-        count: int = 0
-        while most is None or count < most:
-            wanted = NO_LIMIT if most is None else min(most - count, NO_LIMIT)
-            try:
-                found: int = enumeration.advance(wanted)
-            except EnumerationStopped as stop:
-                raise EnumerationStopped(count + stop.count) from None
-            count += found
-            if found < wanted:
-                return count
-        return most
+        _check_callbacks(on_bound=on_bound)
+        return self._census(call, over, assumptions).count(most, on_bound)
+
+    def weighted_count(
+        self,
+        weights: Mapping[int, int] | Mapping[int, float | Fraction],
+        over: Literals | None = None,
+        assumptions: Literals = (),
+        *,
+        time_limit: float | None = None,
+    ) -> Fraction:
+        """The sum, over the models, of the product of their literals' weights, by default 1.
+
+        It is exact unless a weight is a float.
+        """
+        call = self._engine.start_call(time_limit)
+        from .counting.weights import checked_weights
+
+        checked, exact = checked_weights(weights)
+        if over is None:
+            self.declare_variables(max(map(abs, checked), default=0))
+        return self._census(call, over, assumptions).weigh(checked, exact)
+
+    def compile(self, over: Literals | None = None, *, time_limit: float | None = None) -> Dnnf:
+        """The models, projected on `over`, in a form that counts and samples them quickly."""
+        return self._census(self._engine.start_call(time_limit), over, ()).compile()
+
+    def _census(self, call: Call, over: Literals | None, assumptions: Literals) -> Census:
+        from .counting.census import Census
+        from .counting.twins import Twins
+
+        assumed = checked_literals(assumptions)
+        variables = None if over is None else _checked_variables(over)
+        if self._twins is None:
+            self._twins = Twins(self._options, _make_engine)
+        return Census(self._engine, self._twins, call, variables, assumed)
 
     def connect(self, propagator: Propagator, variables: Literals) -> None:
         """Let `propagator` take part in the search, and tell it of changes to `variables`."""
@@ -473,7 +503,11 @@ class Solver:
     @property
     def stats(self) -> Mapping[str, Any]:
         """The counters as they stand now, summed over all calls."""
-        return MappingProxyType(self._engine.statistics())
+        figures = self._engine.statistics()
+        if self._twins is not None:
+            for name, figure in self._twins.work().items():
+                figures[name] += figure
+        return MappingProxyType(figures)
 
     @property
     def switched_off(self) -> Mapping[str, str]:
@@ -485,6 +519,8 @@ class Solver:
         self._engine.interrupt()
         if (twin := self._twin) is not None:
             twin.interrupt()
+        if self._twins is not None:
+            self._twins.interrupt()
 
     def close(self) -> None:
         """Free the solver's memory and complete its proof file."""

@@ -1,5 +1,7 @@
 from .arguments.batches import split_clauses as split_clauses
 from .bindings.call import Call as Call
+from .bindings.counter import Counter as Counter
+from .bindings.counter import simplify_for_count as simplify_for_count
 from .bindings.engine import Engine as Engine
 from .bindings.enumeration import Enumeration as Enumeration
 from .bindings.exchange import Exchange as Exchange
@@ -8,3 +10,7 @@ from .bindings.kept_model import KeptModel as KeptModel
 from .bindings.oracle import Oracle as Oracle
 from .bindings.oracle_for_costs import CostOracle as CostOracle
 from .bindings.parts import PartMaker as PartMaker
+from .bindings.tape_readers import ExactReader as ExactReader
+from .bindings.tape_readers import RoundedReader as RoundedReader
+from .bindings.tape_readers import TapeReader as TapeReader
+from .bindings.tape_readers import TraceReader as TraceReader

@@ -28,7 +28,16 @@ def start_limits(s: State, now: cython.double, seconds: cython.double, conflicts
     store_flag(address(s.limits.interrupted), False)
     s.limits.deadline = now + seconds
     s.limits.conflicts = s.stats.conflicts + conflicts
-    s.limits.propagations = NO_LIMIT
+    s.limits.propagations = s.limits.ticks = NO_LIMIT
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def limit_ticks(s: State, ticks: Count) -> cython.void:
+    """For a turn, which ends as a time limit would."""
+    s.limits.ticks = s.stats.ticks + ticks
+    s.limits.poll_ticks = min(s.limits.poll_ticks, s.limits.ticks)
 
 
 @cython.cfunc
@@ -82,6 +91,10 @@ def hasten_poll(s: State) -> cython.void:
 @cython.nogil
 def poll(s: State) -> Done:
     s.limits.poll_ticks = s.stats.ticks + TICKS_BETWEEN_POLLS
+    if s.stats.ticks >= s.limits.ticks:
+        s.limits.stop = True
+    else:
+        s.limits.poll_ticks = min(s.limits.poll_ticks, s.limits.ticks)
     now = monotonic()
     if now >= s.limits.deadline or load_flag(address(s.limits.interrupted)):
         s.limits.stop = True

@@ -46,6 +46,14 @@ def is_steered(s: State, var: Var) -> cython.bint:
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
+def is_counted(s: State, var: Var) -> cython.bint:
+    return var < s.counted.size and s.counted.data[var] != 0
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
 def active_variables(s: State) -> Count:
     return s.variables - s.eliminated - s.stats.fixed_variables
 

@@ -83,6 +83,9 @@ class State:
     last_features: cython.uint  # those of the last search
     steered: Vector  # by variable, as far as it goes: the user gave it a phase or a priority
 
+    # base/roles.py. By variable, as far as it goes: simplification must keep the count on these.
+    counted: Vector
+
     # driver/clauses.py
     revision: Count  # rises whenever the set of models may change
     backlog: Vector  # users' clauses that an interrupted call did not get to

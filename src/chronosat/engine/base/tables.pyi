@@ -27,6 +27,11 @@ SCORES_CHB: int
 RESTARTS_MODE: int
 RESTARTS_AGILITY: int
 RESTARTS_NEVER: int
+COUNT_STRATEGY_NCB: int
+COUNT_STRATEGY_WCB: int
+COUNT_STRATEGY_RSCB: int
+COUNT_STRATEGY_ESCB: int
+COUNT_STRATEGY_LSCB: int
 WITH_DRAT: int
 WITH_LRAT: int
 WITH_DSR: int
@@ -56,6 +61,7 @@ AGAINST_PARITY: int
 AGAINST_FACTOR: int
 AGAINST_COMPACT: int
 AGAINST_SYMMETRY: int
+AGAINST_COMPONENTS: int
 AGAINST_BITSETS: int
 
 @dataclass
@@ -97,6 +103,11 @@ class Options:
     compact: cython.bint
     factor: cython.bint
     bitsets: cython.bint
+    components: cython.bint
+    decomposition: cython.bint
+    support: cython.bint
+    count_strategy: cython.uint
+    cache_memory: cython.uint
     expansion: cython.uint
     encode: cython.bint
     gauss: cython.bint
@@ -207,6 +218,13 @@ class Statistics:
     annealed_flips: Count
     rotated_models: Count
     freed_variables: Count
+    components: Count
+    hidden_components: Count
+    cache_hits: Count
+    forgotten_components: Count
+    discarded_components: Count
+    decompositions: Count
+    defined_variables: Count
     solves: Count
     bitset_models: Count
     dead_ends: Count

@@ -81,6 +81,7 @@ Limits = cython.struct(
     interrupted=cython.int,  # other threads set it, so it is read and written atomically
     conflicts=Count,
     propagations=Count,
+    ticks=Count,
     deadline=cython.double,
     poll_ticks=Count,
     signal_time=cython.double,

@@ -115,6 +115,7 @@ class Limits:
     interrupted: cython.int
     conflicts: Count
     propagations: Count
+    ticks: Count
     deadline: cython.double
     poll_ticks: Count
     signal_time: cython.double

@@ -14,7 +14,7 @@ from chronosat.errors import EnumerationStopped, SolverStateError
 if not cython.compiled:
     from ..arguments.literals import Literals
     from ..base.constants import SATISFIABLE, UNDECIDED, UNSATISFIABLE
-    from ..base.limits import NO_LIMIT, start_limits
+    from ..base.limits import NO_LIMIT, limit_ticks, start_limits
     from ..base.literals import variable_of
     from ..base.memory import push
     from ..base.state import State
@@ -22,6 +22,7 @@ if not cython.compiled:
     from ..base.types import Count, Done, Lit
     from ..enumeration.path import (
         FLIPPED,
+        explored_share,
         has_open_branch,
         project_on,
         release_cursor,
@@ -47,6 +48,7 @@ class Enumeration:
     guard: Guard
     cursor: Cursor
     deadline: cython.double
+    assumed: cython.uint  # the path begins with the assumptions
     scopes: list[Any]  # an object for each open scope of the solver, and one for the outside
     first_scopes: list[Any]  # as they were at the start
     choices: list[int]  # each projected variable's two literals, made once for all models
@@ -107,12 +109,18 @@ class Enumeration:
         """Before the first model. Without this call, `advance` counts through partial ones."""
         self.cursor.spells_out, self.cursor.insists = not partial, partial
 
+    def explored(self) -> float:
+        return explored_share(address(self.cursor), self.assumed)
+
     def close(self) -> None:
         self.cursor.exhausted = True
 
     @cython.ccall
-    def advance(self, most: Count) -> Any:
-        """Pass over `most` models, and return how many. A partial one may add far more."""
+    def advance(self, most: Count, ticks: Count = 0) -> Any:
+        """Pass over `most` models, and return how many. A partial one may add far more.
+
+        With a number of `ticks`, it stops after those as it does at its time limit.
+        """
         found: Count = 0
         exponent: cython.uint = 0  # of a last partial model that is too large for a machine word
         answer: cython.int = UNSATISFIABLE
@@ -124,6 +132,7 @@ class Enumeration:
             # An interrupt before a model counts too, as the enumeration is running all along.
             interrupted: cython.bint = load_flag(address(s.limits.interrupted))
             start_limits(s, start, self.deadline - start, NO_LIMIT)
+            limit_ticks(s, ticks or NO_LIMIT)
             s.limits.stop |= interrupted
             with cython.nogil:
                 withdraw_fixing(s)
@@ -161,7 +170,7 @@ def start_enumeration(
 ) -> Enumeration:
     enumeration = Enumeration()
     enumeration.guard, enumeration.scopes, enumeration.first_scopes = guard, scopes, scopes[:]
-    enumeration.deadline = call.deadline
+    enumeration.deadline, enumeration.assumed = call.deadline, assumptions.size
     guard.listings += 1
     cursor = address(enumeration.cursor)
     s: State

@@ -54,7 +54,7 @@ def initialize(s: State) -> Done:
     s.queue.oldest = s.queue.newest = s.queue.cursor = NO_VAR
     s.heap.increment = 1
     s.given.first_native = MOST_ITEMS
-    s.turn_end = s.worker.exchange_ticks = NO_LIMIT
+    s.limits.ticks = s.turn_end = s.worker.exchange_ticks = NO_LIMIT
     s.cutting.due = 0 if s.options.cutting_planes else NO_LIMIT
     s.names.highest_private = HIGHEST_VARIABLE
     s.fixing.possible = may_use(s, s.options.symmetry, AGAINST_SYMMETRY & ~WITH_OPEN_PROOF)
@@ -114,6 +114,7 @@ def release(s: State) -> cython.void:
 @cython.nogil
 @cython.exceptval(check=False)
 def release_scratch(s: State) -> cython.void:
+    free(s.counted.data)
     free(s.clause.data)
     free(s.analyzed.data)
     free(s.minimized.data)

@@ -10,7 +10,7 @@ the formula or was stopped. `check_invariants` checks this before each technique
 """
 
 import cython
-from cython import address
+from cython import address, cast
 from cython.cimports.libc.string import memcpy
 
 if not cython.compiled:
@@ -281,11 +281,16 @@ def preprocess(s: State) -> Done:
 
 @cython.cfunc
 @cython.nogil
-def simplify_exhaustively(s: State) -> Done:
-    """Rounds without a search, for as long as they remove variables. The formula may not grow."""
+def simplify_exhaustively(s: State, effort: cython.double, growth: cython.uint) -> Done:
+    """Rounds without a search, for as long as they remove variables. Budgets scale by `effort`."""
     before: Count = NO_LIMIT
+    granted: Count = 0
     while active_variables(s) < before and not s.inconsistent and catch_up(s) and not must_stop(s):
         before = active_variables(s)
-        s.stats.ticks += LEAST_ALLOWANCE + TICKS_GRANTED_PER_WORD * s.effort.words
-        s.rounds.growth = 0
+        grant = LEAST_ALLOWANCE + cast(Count, effort * TICKS_GRANTED_PER_WORD * s.effort.words)
+        s.stats.ticks += grant
+        granted += grant
+        s.rounds.growth = growth
         run_round(s, True)
+    s.stats.ticks -= granted
+    s.limits.poll_ticks = 0

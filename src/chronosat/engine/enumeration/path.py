@@ -36,6 +36,17 @@ def flip_path(cursor: CursorPointer) -> cython.void:
 
 @cython.cfunc
 @cython.nogil
+@cython.exceptval(check=False)
+def explored_share(cursor: CursorPointer, first: cython.uint) -> cython.double:
+    """Of the search, if the two branches of each literal from `first` on are alike in size."""
+    share: cython.double = 0
+    for index in range(cursor.path.size, first, -1):
+        share = (share + (cursor.path.data[index - 1] & FLIPPED != 0)) / 2
+    return share
+
+
+@cython.cfunc
+@cython.nogil
 def pass_model(s: State, cursor: CursorPointer) -> Done:
     """The path implies a model, but for its open variables. Move on to what is still to list."""
     s.stats.freed_variables += cursor.open_literals.size

@@ -24,7 +24,7 @@ if not cython.compiled:
     from ..base.literals import negate, positive, variable_of
     from ..base.marks import is_marked, mark_signs, unmark_signs
     from ..base.memory import push
-    from ..base.roles import is_open
+    from ..base.roles import is_counted, is_open
     from ..base.sorting import push_ranked, rank_at, ranked_item, sort_by_rank
     from ..base.state import State
     from ..base.types import DONE, Clause, ClauseRef, Count, Done, Var
@@ -126,10 +126,11 @@ def try_to_eliminate(s: State, var: Var) -> Done:
     s.work.gate_clauses.size = 0
     if s.options.gates:
         find_gate(s, var)
-    if not pair_clauses(s, var, clauses + s.rounds.growth, False):
+    most = clauses + s.rounds.growth
+    if not (keeps_count(s, var) and pair_clauses(s, var, most, False)):
         if s.work.gate_clauses.size > 0 or not (s.options.gates and s.options.definitions):
             return DONE
-        if not find_definition(s, var) or not pair_clauses(s, var, clauses + s.rounds.growth, True):
+        if not (find_definition(s, var) and keeps_count(s, var) and pair_clauses(s, var, most, True)):
             return DONE
         s.stats.eliminated_definitions += 1
 
@@ -151,6 +152,20 @@ def try_to_eliminate(s: State, var: Var) -> Done:
             if not is_garbage(clause_at(s, s.clauses.data[index])) and not s.inconsistent:
                 subsume_with(s, s.clauses.data[index])
                 propagate_occurrences(s)
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def keeps_count(s: State, var: Var) -> cython.bint:
+    """A counted variable may go only if the gate clauses define it by other counted ones."""
+    if not is_counted(s, var):
+        return True
+    for ref in s.work.gate_clauses.data[: s.work.gate_clauses.size]:
+        for lit in literals_of(clause_at(s, ref))[: clause_at(s, ref).size]:
+            if not is_counted(s, variable_of(lit)):
+                return False
+    return s.work.gate_clauses.size > 0
 
 
 @cython.cfunc

@@ -22,7 +22,7 @@ if not cython.compiled:
     from ..base.literals import negate, positive, variable_of
     from ..base.marks import append_once, unmark_clause
     from ..base.memory import fill, pop, push
-    from ..base.roles import is_hidden, is_open
+    from ..base.roles import is_counted, is_hidden, is_open
     from ..base.state import State
     from ..base.types import DONE, ClauseRef, Done, Lit
     from ..output.hints import cite
@@ -166,6 +166,8 @@ def replace_linked_literals(s: State) -> Done:
         stays: cython.bint = is_frozen(s, var) or s.limits.stop
         if not stays:
             s.stats.substituted_variables += 1
+            if is_counted(s, var):  # its leader is counted in its place
+                s.counted.data[variable_of(s.work.classes.leaders.data[positive(var)])] = True
             retire_variable(s, var)
         for ref in links[positive(var) : positive(var + 1)]:
             clause_at(s, ref).flags &= ~IN_GATE

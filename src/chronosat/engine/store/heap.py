@@ -38,9 +38,19 @@ def best_scored_variable(s: State) -> Var:
     """Assigned variables leave the heap only when they come to its top."""
     tree = address(s.heap.tree)
     while s.values[positive(tree.data[0])] != 0:
-        s.heap.slots[tree.data[0]] = NOT_IN_HEAP
-        sift_down(s, pop(tree), 0)
+        drop_best_scored(s)
     return tree.data[0]
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def drop_best_scored(s: State) -> cython.void:
+    tree = address(s.heap.tree)
+    best = tree.data[0]
+    sift_down(s, pop(tree), 0)
+    s.heap.slots[best] = NOT_IN_HEAP
 
 
 @cython.cfunc

@@ -1,0 +1,64 @@
+"""What is to be counted, as plain data. Preprocessing turns one instance into another."""
+
+from array import array
+from collections.abc import Iterator, Sequence
+from itertools import chain, repeat
+from typing import NamedTuple
+
+from ..backend import Backend
+from ..constraints import Constraint, Xor, positive_terms
+
+Row = tuple[list[int], list[int] | None, int]  # as `Counter.load` takes it
+
+
+class Instance(NamedTuple):
+    """Its models are projected on the variables `named` and `counted`."""
+
+    clauses: bytes  # flat, zero-terminated 32-bit literals
+    constraints: Sequence[Constraint]
+    named: Sequence[int]  # their values matter, for a weight or in a compiled form
+    counted: Sequence[int]  # only the number of their assignments does
+    defined: frozenset[int] = frozenset()  # others, whose values those two kinds determine
+
+    @property
+    def literals(self) -> "array[int]":
+        return array("i", self.clauses)
+
+    def constrained(self) -> set[int]:
+        """The variables of its constraints."""
+        conditions = (each.only_if for each in self.constraints if not isinstance(each, Xor))
+        return {*map(abs, chain(*(each.literals for each in self.constraints), *conditions))}
+
+    def rows(self) -> Iterator[Row]:
+        for constraint in self.constraints:
+            if isinstance(constraint, Xor):
+                variables, parity = xor_variables(constraint)
+                yield sorted(variables), None, parity
+                continue
+            literals, weights, least, most, only_if = constraint
+            terms, lowest = positive_terms(zip(literals, weights or repeat(1), strict=False))
+            sizes, unless = [*terms.values()], [-literal for literal in only_if]
+            if least is not None and (need := least - lowest) > 0:
+                yield [*terms, *unless], sizes + [need] * len(unless), need
+            if most is not None and (need := lowest + sum(sizes) - most) > 0:
+                yield [-term for term in terms] + unless, sizes + [need] * len(unless), need
+
+
+def instance_of(
+    backend: Backend, units: Sequence[int], named: Sequence[int], counted: Sequence[int]
+) -> Instance:
+    """The solver's formula with all its open scopes."""
+    layers = backend.layers()
+    flat_units = array("i", chain.from_iterable(zip(units, repeat(0))))
+    clauses = b"".join([backend.export()[0], *(layer[0] for layer in layers), flat_units])
+    return Instance(clauses, [*chain.from_iterable(layer[1] for layer in layers)], named, counted)
+
+
+def xor_variables(xor: Xor) -> tuple[set[int], bool]:
+    """The variables that do not cancel out, and the parity of those."""
+    variables: set[int] = set()
+    parity = bool(xor.parity)
+    for literal in xor.literals:
+        variables ^= {abs(literal)}
+        parity ^= literal < 0
+    return variables, parity
