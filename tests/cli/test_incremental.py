@@ -7,9 +7,9 @@ import pytest
 from chronosat import FormatError, Solver
 from chronosat.cli.main import main
 
-from ..formulas import COUNTLESS, lopsided_pigeonhole
+from ..formulas import lopsided_pigeonhole
 from ..oracles import dimacs
-from .test_process import PATIENCE, posix_only, started
+from .test_process import PATIENCE, UNCOUNTABLE, posix_only, started
 
 QUERIES = "p inccnf\n1 2 0\na -1 0\n-2 0\na -1 0\n"
 ANSWERS = ["s SATISFIABLE", "v -1 2 0", "s UNSATISFIABLE"]
@@ -84,14 +84,14 @@ def test_models_are_listed_and_counted(run):
 
 @pytest.mark.parametrize("limit", ["--limit=5", "--time-limit=0.05"])
 def test_a_count_cut_short_is_no_count(run, limit):
-    _, lines, err = run(COUNTLESS, "models", "--count", limit)
+    _, lines, err = run(UNCOUNTABLE, "models", "--count", limit)
     assert not any(line.startswith("s mc") for line in lines)
     assert "stopped early" in err
 
 
 @posix_only
 def test_ctrl_c_and_a_closed_pipe_end_a_listing(tmp_path):
-    (path := tmp_path / "countless.cnf").write_text(COUNTLESS)
+    (path := tmp_path / "uncountable.cnf").write_text(UNCOUNTABLE)
     with started("models", str(path), "--count") as process:
         process.stdout.readline()
         process.send_signal(signal.SIGINT)

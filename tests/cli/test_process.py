@@ -7,6 +7,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from random import Random
 
 import pytest
 
@@ -19,6 +20,14 @@ posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals 
 each_signal = pytest.mark.parametrize(
     ("number", "status"), [(signal.SIGINT, 130), (signal.SIGTERM, 0)]
 )
+
+
+def _sparse_clause(rng: Random) -> str:
+    return " ".join(str(rng.choice((v, -v))) for v in rng.sample(range(1, 201), 3)) + " 0\n"
+
+
+# Its models are easy to find, but it does not fall into components.
+UNCOUNTABLE = "p cnf 200 400\n" + "".join(map(_sparse_clause, [Random(1)] * 400))
 
 
 @pytest.fixture

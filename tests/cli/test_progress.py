@@ -106,7 +106,7 @@ def test_reports_never_cut_into_answers(tmp_path: Path) -> None:
     assert (len(answers), errors) == (200, b"")
 
 
-@pytest.mark.parametrize("subcommand", ["solve", "models"])
+@pytest.mark.parametrize("subcommand", ["solve", "models", "count"])
 def test_a_reader_that_leaves_ends_the_search_quietly(pigeons: str, subcommand: str) -> None:
     with hurried(subcommand, pigeons) as process:
         process.stdout.readline()

@@ -4,15 +4,11 @@ import gzip
 import re
 import signal
 from pathlib import Path
-from unittest.mock import Mock
 
 import pytest
 
-from chronosat import EnumerationStopped, Solver
-
-from ..formulas import COUNTLESS
 from .test_cli import run  # noqa: F401
-from .test_process import PATIENCE, posix_only
+from .test_process import PATIENCE, UNCOUNTABLE, posix_only
 from .test_progress import hurried
 
 # ruff: noqa: F811
@@ -91,27 +87,10 @@ def test_a_limit_is_met_exactly(count, limit):
     assert count("p cnf 12 0\n", f"--limit={4096 + limit}").out == "s mc 4096\n"
 
 
-def test_a_stop_within_a_batch_keeps_its_models(count, monkeypatch):
-    class Stopping:
-        def advance(self, most):
-            if most > 1:
-                raise EnumerationStopped(1)
-            return 1
-
-    class StoppingSolver(Solver):
-        def __init__(self, **options):
-            super().__init__(**options)
-            self._engine = Mock(wraps=self._engine, enumerate=lambda *_: Stopping())
-
-    monkeypatch.setattr("chronosat.cli.models.Solver", StoppingSolver)
-    monkeypatch.setattr("chronosat.cli.models._SECONDS_PER_BATCH", float("inf"))
-    assert "more models than 3\n" in count(FORMULA).err
-
-
 @posix_only
 @pytest.mark.parametrize(("number", "status"), [(signal.SIGINT, 130), (signal.SIGTERM, 10)])
 def test_progress_shows_the_count_and_a_signal_keeps_it(tmp_path, number, status):
-    (path := tmp_path / "countless.cnf").write_text(COUNTLESS)
+    (path := tmp_path / "uncountable.cnf").write_text(UNCOUNTABLE)
     with hurried("models", str(path), "--count") as process:
         reports = (re.search(rb" s, (\d+,[\d,]+) models", line) for line in process.stdout)
         shown = int(next(filter(None, reports))[1].replace(b",", b""))

@@ -11,7 +11,7 @@ from .test_blocks import FENCED, ROOT
 BLOCKS = FENCED.findall((ROOT / "docs/tutorial.md").read_text(encoding="utf-8"))
 PROGRAMS = [code for language, code in BLOCKS if language == "python"]
 OUTPUTS = [code for language, code in BLOCKS if language == "text"]
-SUDOKU, ROSTER, PACKAGES = range(3)
+SUDOKU, ROSTER, PACKAGES, CONFIGURATOR = range(4)
 
 
 def output_of(program, capsys):
@@ -19,8 +19,8 @@ def output_of(program, capsys):
     return capsys.readouterr().out
 
 
-def test_there_are_three_programs_of_under_40_lines():
-    assert [len(program.splitlines()) < 40 for program in PROGRAMS] == [True] * 3
+def test_there_are_four_programs_of_under_40_lines():
+    assert [len(program.splitlines()) < 40 for program in PROGRAMS] == [True] * 4
 
 
 @pytest.mark.parametrize("number", [SUDOKU, PACKAGES])
@@ -51,3 +51,11 @@ def test_the_printed_roster_and_the_pages_keep_the_rules_at_the_least_cost(capsy
         assert sum(weekends) + (d + e).count("night") == 5
         pay = [week.count("day") + 2 * week.count("night") for week in weeks]
         assert sum(map(mul, pay, (5, 4, 3, 3, 2))) == 96
+
+
+def test_the_configurator_prints_the_pages_counts_and_bicycles_that_can_be_built(capsys):
+    printed, page = output_of(PROGRAMS[CONFIGURATOR], capsys), OUTPUTS[CONFIGURATOR]
+    assert printed.splitlines()[:-2] == page.splitlines()[:-2]
+    cargo = r"Test: cargo (hub motor belt|(hub|derailleur) motor( rack| basket)?) lights"
+    for output in (printed, page):
+        assert all(re.fullmatch(cargo, line) for line in output.splitlines()[-2:])

@@ -1,80 +1,49 @@
 """`chronosat models FILE`: lists or counts the models of a formula."""
 
-import argparse
-import re
-import time
 from contextlib import suppress
-from itertools import chain
 from typing import BinaryIO
 
 from ..errors import EnumerationStopped
-from ..formats._scanner import LARGEST_VARIABLE
-from ..formats.competition import (
-    listed_model_lines,
-    named_literals,
-    status_line,
-    switched_off_lines,
-)
+from ..formats.competition import status_line
 from ..formats.problems import Problem, read_problem
 from ..formats.projection import read_projected_problem
 from ..numerals import written
 from ..result import Result
-from ..solver import Solver
-from .answers import answering_unsupported, checked_solution, load, print_banner
+from .answers import answering_unsupported
+from .census import EXIT_STATUSES, Census, add_shared_flags, is_full, print_model, solver_for
 from .console import EXIT_INTERRUPTED, complain, print_lines
 from .files import open_input
-from .flags import (
-    Parser,
-    add_input_flags,
-    add_solver_flags,
-    add_time_limit,
-    given_solver_options,
-    input_arguments,
-    whole_number,
-)
+from .flags import Parser, input_arguments, whole_number
 from .progress import Progress
 from .stopping import Stopped, Stopper
 
 _USAGE = "chronosat models [OPTION...] FILE"
 _DESCRIPTION = """\
 List or count the models of a formula in any format, each exactly once. They are projected
-on the variables of the file's 'c p show' and 'c ind' lines, unless --over is given."""
-_EPILOG = """\
+on the variables of the file's 'c p show' and 'c ind' lines, unless --over is given.
+For weighted counts and for samples, see 'chronosat count'."""
+_EPILOG = f"""\
 examples:
   chronosat models formula.cnf --limit 10              print ten models
   chronosat models formula.cnf --over 1-20,25 --count  count them on 21 variables
 
-exit status:
-  10 there is a model, 20 there is none, 0 unknown,
-  1 bad input or a failed write, 2 bad usage, 130 after Ctrl-C"""
-_LARGEST_BATCH = 2**62
-_SECONDS_PER_BATCH = 0.02  # of counting; progress shows the count after the last whole batch
+{EXIT_STATUSES}"""
 
 
 def run(words: list[str]) -> int:
     parser = make_parser()
     arguments = parser.parse(words)
-    try:
-        solver = Solver(**given_solver_options(arguments))
-    except ValueError as error:  # flags that are right one by one, but not together
-        parser.error(str(error))
+    solver = solver_for(parser, arguments)
     with solver, open_input(arguments.file) as source, Stopper(arguments.time_limit) as stopper:
-        census = _Census(solver, arguments, stopper)
+        census = _Listing(solver, arguments, stopper)
         with suppress(Stopped, EnumerationStopped), answering_unsupported(arguments.quiet):
             census.take(source)
         census.report()
     return EXIT_INTERRUPTED if stopper.interrupted and not census.complete else census.result.value
 
 
-class _Census:
-    """Keeps `found` true at every moment, since a stop may come at any."""
-
-    def __init__(self, solver: Solver, arguments: argparse.Namespace, stopper: Stopper) -> None:
-        self.solver = solver
-        self.arguments = arguments
-        self.stopper = stopper
-        self.found = 0
-        self.complete = False
+class _Listing(Census):
+    complete = False
 
     @property
     def result(self) -> Result:
@@ -85,64 +54,27 @@ class _Census:
     def take(self, source: BinaryIO) -> None:
         with self.stopper.stoppable(alarm=True):
             problem, over = self.read(source)
-            for warning in problem.formula.warnings:
-                complain("warning", warning)
-            load(self.solver, problem)
-        if not self.arguments.quiet:
-            print_banner(problem, self.stopper.elapsed())
-            if over is not None:
-                print_lines([f"c projected on {len(over)} variables"])
+            self.load(problem, over)
+        self.introduce(problem, over)
         quiet = self.arguments.quiet
         with Progress(self.solver, self.stopper, quiet=quiet, models=lambda: self.found):
             if self.arguments.count:
-                self.count_models(over)
+                self.count_models(over, self.arguments.limit)
             else:
                 self.list_models(over, problem)
-        if not quiet:
-            print_lines(switched_off_lines(self.solver.switched_off.items()))
-        self.found = min(self.found, self.arguments.limit or self.found)
+        self.name_switched_off()
         self.complete = self.found != self.arguments.limit
 
     def read(self, source: BinaryIO) -> tuple[Problem, list[int] | None]:
         """The formula, and the variables to project on."""
-        if self.arguments.over is None:
+        if (over := self.chosen_variables()) is None:
             return read_projected_problem(source, **input_arguments(self.arguments))
         problem = read_problem(source, **input_arguments(self.arguments))
-        formula = problem.formula
-        if self.arguments.over == "all":
-            return problem, None
-        over = sorted(set(chain(*self.arguments.over)))
-        if over[-1] > formula.variables:
-            formula.warnings.append(
-                f"variables above {formula.variables} are not in the formula: free"
-            )
-        return problem, over
-
-    def count_models(self, over: list[int] | None) -> None:
-        with self.stopper.stoppable():
-            engine = self.solver._engine
-            models = engine.enumerate(engine.start_call(self.stopper.time_left()), over, ())
-            self.found = models.advance(1)
-        batch, limit = 1, self.arguments.limit
-        while self.found and (limit is None or self.found < limit):
-            wanted = batch if limit is None else min(batch, limit - self.found)
-            start = time.monotonic()
-            try:
-                with self.stopper.asking(self.solver.interrupt):
-                    found = models.advance(wanted)
-            except EnumerationStopped as stop:
-                self.found += stop.count
-                raise
-            self.found += found
-            if found < wanted:
-                return
-            was_quick = time.monotonic() - start < _SECONDS_PER_BATCH
-            batch = min(2 * batch, _LARGEST_BATCH) if was_quick else max(batch // 2, 1)
+        return problem, None if isinstance(over, str) else over
 
     def list_models(self, over: list[int] | None, problem: Problem) -> None:
-        formula = problem.formula
-        is_full = over is None or sum(v <= formula.variables for v in over) == formula.variables
         partial = self.arguments.partial
+        check = is_full(problem, over) and not partial
         models = self.solver.models(over, time_limit=self.stopper.time_left(), partial=partial)
         while self.found != self.arguments.limit:
             if self.stopper.time_left() == 0:
@@ -151,12 +83,7 @@ class _Census:
                 model = next(models, None)
             if model is None:
                 return
-            if is_full and not partial:
-                checked_solution(model, problem, problem.formula.literals)
-            if problem.style == "opb":
-                print_lines([" ".join(["v", *named_literals(problem, model)])])
-            else:
-                print_lines(listed_model_lines(model))
+            print_model(problem, model, check=check)
             self.found += 1
 
     def report(self) -> None:
@@ -177,26 +104,8 @@ class _Census:
 def make_parser() -> Parser:
     parser = Parser(usage=_USAGE, description=_DESCRIPTION, epilog=_EPILOG)
     add = parser.add_argument
-    add("file", metavar="FILE", help="may be compressed; - is stdin")
-    add("--over", metavar="LIST", type=_variable_ranges, help="project on these: 1-20,25, or all")
     add("--limit", metavar="N", type=whole_number(1), help="stop after N models")
     add("--count", action="store_true", help="print only how many models there are")
     add("--partial", action="store_true", help="leave out the variables that may take any values")
-    add("-q", "--quiet", action="store_true", help="print no comment lines")
-    add_time_limit(parser, "give up after S seconds, loading included")
-    add_input_flags(parser)
-    add_solver_flags(parser, without=("proof", "proof_format"))
+    add_shared_flags(parser)
     return parser
-
-
-def _variable_ranges(text: str) -> list[range] | str:
-    if text == "all":
-        return text
-    ranges = []
-    for part in text.split(","):
-        match = re.fullmatch(r"(\d{1,10})(?:-(\d{1,10}))?", part.strip())
-        first, last = (int(match[1]), int(match[2] or match[1])) if match else (0, 0)
-        if not 1 <= first <= last <= LARGEST_VARIABLE:
-            raise argparse.ArgumentTypeError(f"expected variables such as 1-20,25, not {part!r}")
-        ranges.append(range(first, last + 1))
-    return ranges

@@ -94,11 +94,7 @@ class Progress(Reporter):
         now, stats = self._elapsed(), self._solver.stats
         rate = (stats["conflicts"] - self._last_conflicts) / (now - self._last_time)
         self._last_time, self._last_conflicts = now, stats["conflicts"]
-        figures = [
-            f"{now:.0f} s",
-            f"{rate:,.0f} conflicts/s",
-            f"{stats['remaining_variables']:,} variables left",
-        ]
+        figures = [f"{now:.0f} s", f"{rate:,.0f} conflicts/s", *self._work(stats)]
         if models := self._models():
             count = f"{models:,}" if models < 10**18 else f"over 2^{models.bit_length() - 1}"
             figures.insert(1, f"{count} models")
@@ -106,6 +102,14 @@ class Progress(Reporter):
         if memory := _memory_bytes():
             figures.append(f"{memory / 2**20:,.0f} MiB")
         return ", ".join(figures)
+
+    def _work(self, stats: Mapping[str, float]) -> list[str]:
+        return [f"{stats['remaining_variables']:,} variables left"]
+
+
+class CountingProgress(Progress):
+    def _work(self, stats: Mapping[str, float]) -> list[str]:
+        return [f"{stats['components']:,} components", f"{stats['cache_hits']:,} cache hits"]
 
 
 def _abridged(cost: Cost) -> str:

@@ -48,6 +48,7 @@ formats are DIMACS CNF, also with XOR lines, iCNF, KNF, CNF+, GCNF, WCNF, OPB an
 subcommands, each with its own --help:
   solve    the default, described here
   models   list or count the models of a formula
+  count    count, weigh or sample them, as the Model Counting Competition asks
   check    check a proof or a model
   compare  measure the backtracking strategies side by side
   trace    show the search on a small formula, step by step"""
