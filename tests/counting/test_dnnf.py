@@ -15,7 +15,7 @@ from pathlib import Path
 
 import pytest
 
-from chronosat.counting.dnnf import Dnnf
+from chronosat import Dnnf, Solver
 from chronosat.formats import d4
 from tests.counting.d4_reader import count_d4
 from tests.formulas import random_clause
@@ -27,36 +27,9 @@ STORED = Path(__file__).with_name("dnnf_format_1.pickle")  # of CLAUSES, over 8 
 
 
 def compiled(clauses, variables, over=None):
-    over = list(range(1, variables + 1)) if over is None else over
-    records, cache = [], {}
-
-    def branch(models, places):
-        factors, children, places = [], [], list(places)
-        while places:
-            size = 1
-
-            def on(some):
-                return frozenset(tuple(m[p] for p in some) for m in models)
-
-            while len(on(places[:size])) * len(on(places[size:])) != len(on(places)):
-                size += 1
-            part, places = places[:size], places[size:]
-            if size == 1:
-                factors.append(3 * part[0] + (2 if len(on(part)) == 2 else min(on(part))[0] < 0))
-                continue
-            if (key := on(part)) not in cache:
-                number = 0
-                for kind in (0, 1):
-                    f, c = branch([m for m in models if (m[part[0]] < 0) == kind], part[1:])
-                    records.append((number, [3 * part[0] + kind, *f], c))
-                    number = len(records)
-                cache[key] = number
-            children.append(cache[key])
-        return factors, children
-
-    if models := projected(clauses, variables, over):
-        records.append((0, *branch(models, range(len(over)))))
-    return Dnnf(over, words(*records))
+    solver = Solver(clauses)
+    solver.declare_variables(variables)
+    return solver.compile(over=over)
 
 
 def words(*records):
@@ -112,6 +85,24 @@ def test_answers_and_saved_files_agree_with_brute_force(seed, tmp_path):
         check_answers(dnnf, models, assumptions)
         if len({*map(abs, assumptions)}) == len({*assumptions}):
             assert count_d4(path, over, assumptions) == dnnf.count(assumptions)
+
+
+def test_it_is_independent_of_the_solver():
+    solver = Solver([*CLAUSES, [8, -8]])
+    dnnf = solver.compile()
+    solver.add_clause([-1])
+    assert solver.compile().count() == dnnf.count([-1])
+    solver.close()
+    del solver
+    check_answers(dnnf, all_models(CLAUSES, 8), [1])
+
+
+def test_a_chain_of_implications(tmp_path):
+    size = 500
+    dnnf = compiled([[-v, v + 1] for v in range(1, size)], size)
+    assert dnnf.marginals([-9]) == {v: max(v - 9, 0) for v in dnnf.variables}
+    dnnf.save(path := tmp_path / "saved.nnf")
+    assert count_d4(path, dnnf.variables) == dnnf.count() == size + 1
 
 
 def test_the_marginals_of_one_question_do_not_leak_into_the_next():
@@ -308,6 +299,6 @@ def test_where_it_saves(tmp_path):
 
 
 def test_importing_it_loads_neither_its_passes_nor_its_writer():
-    code = "import sys, chronosat.counting.dnnf; print(*sys.modules)"
+    code = "import sys, chronosat; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert {"chronosat.counting._circuit", "chronosat.formats.d4"}.isdisjoint(loaded)
