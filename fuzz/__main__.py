@@ -14,6 +14,7 @@ from chronosat.options import PROOF_FORMATS
 from .campaign import Kind, run_campaign
 from .cases import Case
 from .constrained import Constrained
+from .counting import Counting
 from .judge import run_case
 from .linear import LinearPrograms
 from .mixed import Mixed
@@ -39,6 +40,7 @@ KINDS: dict[str, Kind] = {
     "linear": LinearPrograms(),
     "programs": Programs(),
     "mixed": Mixed(),
+    "counting": Counting(),
     "threaded": Threaded(),
 }
 SCRIPTED_FOR_EACH_FILE = 4
@@ -97,7 +99,7 @@ def main(words: list[str] | None = None) -> int:
         mix["readers"] = files
     if (symmetric := given.cases // SCRIPTED_FOR_EACH_SYMMETRIC) >= FEWEST_STRUCTURED:
         mix["symmetric"] = mix["constrained"] = mix["whole"] = mix["mixed"] = symmetric
-        mix["linear"] = mix["programs"] = mix["threaded"] = symmetric // 2
+        mix["linear"] = mix["programs"] = mix["counting"] = mix["threaded"] = symmetric // 2
     if (structured := given.cases // SCRIPTED_FOR_EACH_STRUCTURED) >= FEWEST_STRUCTURED:
         mix["structured"] = structured
     for name, cases in ({given.kind: given.cases} if given.kind else mix).items():

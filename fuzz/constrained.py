@@ -19,8 +19,9 @@ from chronosat.lowering import Lowering
 
 from . import truth
 from .arbiters import Arbiter, PeerArbiter, TableArbiter
-from .judge import WrongAnswer
+from .judge import expect
 from .settings import draw_options
+from .tallies import Tally, scale_of
 from .workers import Failure, Worker
 
 OF_CONSTRAINTS = (
@@ -47,11 +48,6 @@ class Constrained:
         return f"replay with: python -m fuzz {case}"
 
 
-def expect(condition: object, fault: str) -> None:
-    if not condition:
-        raise WrongAnswer(fault)
-
-
 class Implication(Propagator):
     """A user's propagator beside the native ones: `first` implies `second`."""
 
@@ -69,10 +65,11 @@ class Implication(Propagator):
 
 class Game:
     forced_options: Mapping[str, Any] = {}
+    small_share = 0.6
 
     def __init__(self, rng: Random) -> None:
         self.rng = rng
-        self.small = rng.random() < 0.6
+        self.small = rng.random() < self.small_share
         self.variables = rng.randint(4, truth.VARIABLES) if self.small else rng.randint(20, 60)
         self.arbiter: Arbiter = TableArbiter() if self.small else PeerArbiter(self.variables)
         self.constraints: list[Statement] = []
@@ -167,7 +164,10 @@ class Game:
         return Polynomial(products, weights, least, most, least == value + 1)
 
     def add(self) -> None:
-        constraint, solver = self.draw_constraint(), self.solver
+        self.state(self.draw_constraint())
+
+    def state(self, constraint: Statement) -> None:
+        solver = self.solver
         self.note(constraint)
         if isinstance(constraint, Xor):
             return solver.add_xor(*constraint)
@@ -245,6 +245,8 @@ class Game:
         expect(sorted(map(tuple, listed)) == expected, "the listed models are wrong")
         expect(self.solver.count_models(over, assumptions) == len(expected), "the count is wrong")
         self.counts["listed_models"] += len(expected)
+        scale = scale_of(expected)
+        Tally(self.rng, self.solver, over, over, assumptions, scale, self.counts).any_call()
 
     def copy(self) -> None:
         twin = pickle.loads(pickle.dumps(self.solver))
@@ -261,6 +263,9 @@ class Game:
         self.solver.connect(Implication(first, second), [abs(first), abs(second)])
         self.note(Linear([-first, second], at_least=1))
         for _ in range(3):
-            self.rng.choice((self.ask, self.ask, self.add))()
+            self.beside_propagator()
         self.solver.disconnect()
         self.solver.add_clause([-first, second])
+
+    def beside_propagator(self) -> None:
+        self.rng.choice((self.ask, self.ask, self.add))()

@@ -22,6 +22,11 @@ class WrongAnswer(Exception):
     """The solver said something that is not so."""
 
 
+def expect(condition: object, fault: str) -> None:
+    if not condition:
+        raise WrongAnswer(fault)
+
+
 def run_case(case: Case) -> Counter[str]:
     """Return the solver's counters and the judge's own, or raise."""
     if "proof_format" not in case.options:

@@ -19,6 +19,7 @@ from chronosat import Result, Solver
 
 from .settings import draw_options
 from .shapes import Clause, random_clauses, symmetric
+from .tallies import Tally, scale_of
 from .theories import THEORIES, Hiding
 from .truth import EVERYTHING, VARIABLES, all_of, any_of, projections
 
@@ -162,6 +163,15 @@ class SolverMachine(RuleBasedStateMachine):
         count = len(projections(self.table & all_of(assumptions), variables))
         expected = count if limit is None else min(count, limit)
         assert self.solver.count_models(over, assumptions, limit=limit) == expected
+
+    @rule(over=projected, assumptions=st.just([]) | few_literals, seed=seeds)
+    def count_weigh_or_compile(
+        self, over: list[int] | None, assumptions: list[int], seed: int
+    ) -> None:
+        variables = self.variables_of(over, assumptions)
+        scale = scale_of(projections(self.table & all_of(assumptions), variables))
+        tally = Tally(Random(seed), self.solver, over, variables, assumptions, scale, self.counts)
+        tally.any_call()
 
     @rule(over=projected, assumptions=few_literals, steps=st.sampled_from([1, 3, 2**VARIABLES + 1]))
     def start_listing(self, over: list[int] | None, assumptions: list[int], steps: int) -> None:

@@ -11,7 +11,7 @@ from typing import Any
 
 from chronosat.constraints import Linear, Statement, Xor
 
-from .constrained import expect
+from .judge import expect
 from .shapes import line_permutation
 from .whole import Whole, WholeGame
 

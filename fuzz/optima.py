@@ -13,7 +13,8 @@ from chronosat.optimization import cores, strategies
 from tests.optimization.problems import playing
 
 from .arbiters import PeerArbiter, TableArbiter
-from .constrained import Game, expect
+from .constrained import Game
+from .judge import expect
 
 OF_OPTIMA = (
     "obvious_bounds",

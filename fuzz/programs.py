@@ -14,7 +14,8 @@ from chronosat.optimization.improving import Descent, LocalSearch
 from chronosat.optimization.neighbourhoods import Neighbourhoods
 from tests.optimization.problems import FAMILIES, independent_set, playing, soft_clauses
 
-from .constrained import Constrained, expect
+from .constrained import Constrained
+from .judge import expect
 from .settings import draw_options
 
 OF_PROGRAMS = (

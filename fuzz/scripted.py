@@ -11,6 +11,7 @@ from chronosat.statistics import STATISTICS
 
 from .cases import Case, draw_case
 from .constrained import OF_CONSTRAINTS
+from .counting import OF_COUNTING
 from .judge import run_case
 from .linear import OF_BRANCHING
 from .mixed import OF_GUARDS
@@ -20,7 +21,7 @@ from .shrink import shrink
 from .whole import OF_WHOLE_PROBLEMS
 from .workers import Failure, Worker
 
-# Threads, propagators, constraints, enumeration and rare events are left to the other kinds.
+# Threads, propagators, constraints, listing, counting and rare events are left to the other kinds.
 ELSEWHERE = (
     *("exported_clauses", "imported_clauses", "helper_starts", "helper_models"),
     *("reported_literals", "explanations"),
@@ -32,6 +33,7 @@ ELSEWHERE = (
     *OF_GUARDS,
     *OF_OPTIMA,
     *OF_PROGRAMS,
+    *OF_COUNTING,
 )
 OF_SYMMETRY = (
     *("symmetries", "conjugated_symmetries"),

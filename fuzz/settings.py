@@ -32,6 +32,8 @@ def draw_value(rng: Random, option: Option) -> Any:
     # Small formulas reach what is rare in a search only if it is made frequent.
     if option.name == "chrono_levels" and rng.random() < 0.9:
         return rng.choice((0, 0, 0, 1, 2, 3))
+    if option.name == "cache_memory":
+        return rng.choice((0, 0, 1, option.default))
     if option.name.endswith("_interval") and rng.random() < 0.9:
         return option.minimum + rng.choice((0, 0, 1, 2, 5))
     return rng.randint(option.minimum, max(option.minimum + 1, 2 * option.default))

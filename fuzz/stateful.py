@@ -21,6 +21,8 @@ class Stateful:
         "bitset_models",
         "dead_ends",
         "symmetry_withdrawals",
+        "weighted_counts",
+        "marginals",
     )
 
     def run(self, seed: int, number: int) -> Counter[str]:

@@ -17,7 +17,8 @@ from tests.formulas import gate
 from tests.oracles import peer_solves
 
 from .arbiters import PeerArbiter, TableArbiter
-from .constrained import Constrained, expect
+from .constrained import Constrained
+from .judge import expect
 from .optima import OF_OPTIMA, OptimaGame, short_turns
 
 OF_WHOLE_PROBLEMS = (

@@ -1,10 +1,13 @@
-"""A slice of the kinds of fuzzing for symmetry, native constraints and whole problems."""
+"""A slice of the kinds of fuzzing for symmetry, constraints, whole problems and counting."""
 
 from collections import Counter
 
 import pytest
 
+from chronosat import Dnnf, Solver
 from fuzz.constrained import Constrained
+from fuzz.counting import Counting
+from fuzz.judge import WrongAnswer
 from fuzz.linear import LinearPrograms
 from fuzz.mixed import Mixed
 from fuzz.programs import Programs
@@ -46,3 +49,27 @@ def test_a_slice_passes_and_reaches_its_subject(kind, counters):
     for number in range(160 if kind.name == "mixed" else 100):  # its cuts are rare
         totals.update(kind.run(0, number))
     assert [name for name in counters if not totals[name]] == []
+
+
+def test_a_slice_of_counting_passes_and_reaches_its_subject():
+    totals = Counter()
+    for number in range(17):
+        totals.update(Counting().run(0, number))
+    assert [name for name in Counting.must_fire if not totals[name]] == []
+
+
+@pytest.mark.parametrize(
+    ("owner", "method", "spoil"),
+    [
+        (Solver, "count_models", lambda count: count + 1),
+        (Solver, "weighted_count", lambda count: count * 2),
+        (Dnnf, "marginals", lambda counts: dict.fromkeys(counts, 0)),
+        (Dnnf, "sample", lambda models: [[-x for x in model] for model in models]),
+    ],
+)
+def test_a_wrong_count_is_noticed(monkeypatch, owner, method, spoil):
+    honest = getattr(owner, method)
+    monkeypatch.setattr(owner, method, lambda *given, **named: spoil(honest(*given, **named)))
+    with pytest.raises(WrongAnswer):
+        for number in range(1, 20):
+            Counting().run(0, number)
