@@ -1,0 +1,1 @@
+"""Model counting: the race with Ganak, clicks on compiled feature models, and the strategies."""
