@@ -133,8 +133,8 @@ class CountingGame(WholeGame):
     def draw_projection(self) -> list[int] | None:
         """It is small where the calls would list, and where a truth table would not reach."""
         rng, most = self.rng, self.variables
-        if not self.small and (self.has_lemmas or not self.options["components"]):
-            most = 8
+        if self.has_lemmas or not self.options["components"]:
+            most = min(most, 8)
         elif rng.random() < 0.5 and not (self.small and self.highest > self.variables):
             return None
         size = rng.choice((rng.randint(0, most), rng.randint(most * 3 // 4, most)))

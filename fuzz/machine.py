@@ -27,6 +27,7 @@ SETTINGS = settings(
     database=None, deadline=None, stateful_step_count=40, suppress_health_check=list(HealthCheck)
 )
 COMMON = VARIABLES - 2  # the rest are left for `new_variable`
+MOST_COMPILED = 300  # models; beside a propagator, checking the invariants on more takes long
 
 
 def _formula(seed: int, size: int) -> list[Clause]:
@@ -171,7 +172,13 @@ class SolverMachine(RuleBasedStateMachine):
         variables = self.variables_of(over, assumptions)
         scale = scale_of(projections(self.table & all_of(assumptions), variables))
         tally = Tally(Random(seed), self.solver, over, variables, assumptions, scale, self.counts)
-        tally.any_call()
+        interrupts = self.counts["interrupts"]
+        if scale({}) > MOST_COMPILED:
+            tally.weigh(None)
+        else:
+            tally.any_call()
+        if self.counts["interrupts"] > interrupts:  # it also stops a listing that is under way
+            self.listing = None
 
     @rule(over=projected, assumptions=few_literals, steps=st.sampled_from([1, 3, 2**VARIABLES + 1]))
     def start_listing(self, over: list[int] | None, assumptions: list[int], steps: int) -> None:

@@ -97,6 +97,7 @@ class Tally:
             bounds.append(bound)
             if len(bounds) == patience:
                 self.solver.interrupt()
+                self.counts["interrupts"] += 1
 
         try:
             found = self.solver.count_models(
