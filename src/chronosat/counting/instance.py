@@ -24,6 +24,17 @@ class Instance(NamedTuple):
     def literals(self) -> "array[int]":
         return array("i", self.clauses)
 
+    @property
+    def words(self) -> int:
+        return len(self.clauses) // 4
+
+    def in_clauses(self) -> set[int]:
+        return {*map(abs, {*self.literals})} - {0}
+
+    def existentials(self) -> set[int]:
+        """The variables of its clauses that the counter may not branch on."""
+        return self.in_clauses().difference(self.named, self.counted, self.defined)
+
     def constrained(self) -> set[int]:
         """The variables of its constraints."""
         conditions = (each.only_if for each in self.constraints if not isinstance(each, Xor))
@@ -42,6 +53,13 @@ class Instance(NamedTuple):
                 yield [*terms, *unless], sizes + [need] * len(unless), need
             if most is not None and (need := lowest + sum(sizes) - most) > 0:
                 yield [-term for term in terms] + unless, sizes + [need] * len(unless), need
+
+
+class Attempt(NamedTuple):
+    """What a step of preprocessing made of an instance."""
+
+    instance: Instance
+    is_complete: bool  # more time would bring nothing more
 
 
 def instance_of(

@@ -38,7 +38,9 @@ class Weighting:
         return ExactReader([weight for pair in whole for weight in (*pair, sum(pair))])
 
     def total(self, result: Any) -> Fraction:
-        """From that reader's result."""
+        """From such a reader's result, or from None if there is no model."""
+        if result is None:
+            return Fraction(0)
         if self.exact:
             scales = [scaled(pair)[1] for pair in self.pairs.values()]
             above = _product([result, *(weight.numerator for weight in self._common)])
@@ -48,16 +50,6 @@ class Weighting:
             mantissa, shift = frexp(mantissa * factor)
             exponent += power + shift
         return Fraction(mantissa) * Fraction(2) ** int(exponent)
-
-    def of_partial_model(self, model: Iterable[int]) -> Fraction:
-        """What all its completions weigh together, given that it has the `units`."""
-        true = {*model}
-        free = sum(not (variable in true or -variable in true) for variable in self.plain)
-        weights = (
-            high if variable in true else low if -variable in true else high + low
-            for variable, (high, low) in self.pairs.items()
-        )
-        return prod((*weights, *self._common), start=Fraction(2**free))
 
 
 def checked_weights(weights: Mapping[Any, Any]) -> tuple[dict[int, Fraction], bool]:

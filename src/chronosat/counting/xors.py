@@ -17,16 +17,20 @@ def without_xor_variables(instance: Instance, call: Call) -> Instance:
     if not xors:
         return instance
     rest = instance._replace(constraints=[c for c in instance.constraints if type(c) is not Xor])
-    elsewhere = {*map(abs, rest.literals), *rest.constrained(), *rest.named}
+    elsewhere = {*rest.in_clauses(), *rest.constrained(), *rest.named}
     counted = dict.fromkeys(instance.counted)
     shown = {*counted, *instance.named}
-    rows = {number: variables | ({0} if odd else set()) for number, (variables, odd) in enumerate(xors)}
+    rows = {
+        number: variables | ({0} if odd else set()) for number, (variables, odd) in enumerate(xors)
+    }
     rows_with: dict[int, set[int]] = defaultdict(set)  # 0 stands for an odd parity
     for number, row in rows.items():
         for variable in row:
             rows_with[variable].add(number)
 
-    for pivot in sorted(rows_with.keys() - elsewhere - {0}, key=lambda v: (v in shown, len(rows_with[v]))):
+    for pivot in sorted(
+        rows_with.keys() - elsewhere - {0}, key=lambda v: (v in shown, len(rows_with[v]))
+    ):
         if call.is_over():
             break
         defining = [n for n in rows_with[pivot] if pivot not in shown or rows[n] - shown <= {0}]

@@ -16,7 +16,7 @@ if not cython.compiled:
     from ..base.state import State
     from ..base.types import Count, Done
     from ..counting.depths import improve_depths
-    from ..counting.formula import begin_row, copy_for_counting, append_to_row, set_kind
+    from ..counting.formula import append_to_row, begin_row, copy_for_counting, set_kind
     from ..counting.graph import release_primal_graph
     from ..counting.search import go_on_counting, models_passed, start_count
     from ..counting.types import (
@@ -36,6 +36,8 @@ if not cython.compiled:
     from .guard import Guard
     from .tape_readers import TapeReader
 
+LEAST_GAIN_OF_ROUND = cython.declare(cython.const[cython.double], 0.03)
+
 
 @cython.final
 @cython.cclass
@@ -47,11 +49,9 @@ class Counter:
     counter: ModelCounter
     graph: PrimalGraph
 
-    def __init__(self, engine: Engine, reader: TapeReader, tune: Any) -> None:
+    def __init__(self, engine: Engine, reader: TapeReader) -> None:
         self.guard, self.reader = engine.guard, reader
         self.counter.bits_per_variable = reader.bits
-        for index, number in enumerate(tune):
-            self.counter.tune[index] = number
 
     def __dealloc__(self) -> None:
         release_vectors(address(self.counter.v), sizeof(CounterVectors))
@@ -94,7 +94,9 @@ class Counter:
         with self.guard as s:
             obey(s, call, monotonic(), NO_LIMIT)
             with cython.nogil:
-                improved = improve_depths(s, address(self.counter), address(self.graph), ticks, gain)
+                improved = improve_depths(
+                    s, address(self.counter), address(self.graph), ticks, gain
+                )
         return improved
 
     def start(self) -> None:
@@ -125,11 +127,16 @@ class Counter:
         return models_passed(address(self.counter))
 
     def width(self) -> int:
+        """The size of the largest bag of its tree decomposition, or 0 without one."""
         return self.counter.width
+
+    def breadth(self) -> float:
+        """The assignments of all its bags, each weighted by the bag's size."""
+        return self.counter.breadth
 
 
 def simplify_for_count(
-    engine: Engine, call: Call, counted: Any, kept: Any, ticks: Count, effort: cython.double, growth: cython.uint
+    engine: Engine, call: Call, counted: Any, kept: Any, growth: cython.uint
 ) -> list[int]:
     """Remove variables, but none of `kept`, and return those that now have the same count."""
     names, frozen = read_variables(counted), read_variables(kept)
@@ -144,8 +151,7 @@ def simplify_for_count(
             fill(address(s.counted), s.variables, False)
             for name in names.data[: names.size]:
                 s.counted.data[variable_of(import_literal(s, name))] = True
-            limit_ticks(s, ticks)
-            simplify_exhaustively(s, effort, growth)
+            simplify_exhaustively(s, growth, LEAST_GAIN_OF_ROUND)
     return [
         s.names.of_variable[var]
         for var in range(s.counted.size)

@@ -223,7 +223,7 @@ class Engine:
         with self.guard as s:
             obey(s, call, monotonic(), NO_LIMIT)
             with cython.nogil:
-                simplify_exhaustively(s, 1, 0)
+                simplify_exhaustively(s, 0, 0)
 
     def remainder(self) -> bytes:
         """The clauses that are left. It renumbers the hidden variables, so no call may follow."""

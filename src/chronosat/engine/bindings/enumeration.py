@@ -16,10 +16,11 @@ if not cython.compiled:
     from ..base.constants import SATISFIABLE, UNDECIDED, UNSATISFIABLE
     from ..base.limits import NO_LIMIT, limit_ticks, start_limits
     from ..base.literals import variable_of
-    from ..base.memory import push
+    from ..base.memory import push, release_vector
     from ..base.state import State
     from ..base.tables import WITH_LISTING
-    from ..base.types import Count, Done, Lit
+    from ..base.types import Count, Done, Lit, Vector
+    from ..counting.tape import LONGEST_TAPE
     from ..enumeration.path import (
         FLIPPED,
         explored_share,
@@ -31,11 +32,13 @@ if not cython.compiled:
     from ..enumeration.rows import bit_of
     from ..enumeration.turns import find_changes, next_model
     from ..enumeration.types import Cursor
+    from ..enumeration.weighing import write_model
     from ..root.features import features_present
     from ..store.names import import_frozen, import_variables
     from ..symmetry.withdrawal import withdraw_fixing
     from .call import Call, obey
     from .guard import Guard
+    from .tape_readers import TapeReader
 
 WORD_EXPONENT = cython.declare(cython.const[cython.uint], 62)
 
@@ -47,6 +50,9 @@ class Enumeration:
 
     guard: Guard
     cursor: Cursor
+    reader: TapeReader  # of the models that `advance` passes, or None
+    tape: Vector
+    named: cython.uint
     deadline: cython.double
     assumed: cython.uint  # the path begins with the assumptions
     scopes: list[Any]  # an object for each open scope of the solver, and one for the outside
@@ -56,6 +62,7 @@ class Enumeration:
 
     def __dealloc__(self) -> None:
         release_cursor(address(self.cursor))
+        release_vector(address(self.tape))
         if self.guard is not None:
             self.guard.listings -= 1
 
@@ -109,6 +116,15 @@ class Enumeration:
         """Before the first model. Without this call, `advance` counts through partial ones."""
         self.cursor.spells_out, self.cursor.insists = not partial, partial
 
+    def weigh_with(self, reader: TapeReader, named: cython.uint) -> None:
+        """Before the first model. The projection begins with the `named` variables."""
+        self.reader, self.named = reader, named
+
+    @cython.cfunc
+    def read_tape(self) -> Done:
+        self.reader.read(self.tape.data, self.tape.size, 1)
+        self.tape.size = 0
+
     def explored(self) -> float:
         return explored_share(address(self.cursor), self.assumed)
 
@@ -124,6 +140,7 @@ class Enumeration:
         found: Count = 0
         exponent: cython.uint = 0  # of a last partial model that is too large for a machine word
         answer: cython.int = UNSATISFIABLE
+        weighs: cython.bint = self.reader is not None
         if self.cursor.exhausted:
             return 0
         s = self.guard.claim()
@@ -141,6 +158,12 @@ class Enumeration:
                     answer = next_model(s, address(self.cursor))
                     if answer != SATISFIABLE:
                         break
+                    if weighs:
+                        find_changes(s, address(self.cursor))
+                        write_model(s, address(self.cursor), self.named, address(self.tape))
+                        if self.tape.size > LONGEST_TAPE:
+                            with cython.gil:
+                                self.read_tape()
                     if self.cursor.spells_out:
                         found += 1
                     elif self.cursor.open_literals.size < WORD_EXPONENT:
@@ -148,6 +171,8 @@ class Enumeration:
                     else:
                         exponent = self.cursor.open_literals.size
                         break
+            if weighs:
+                self.read_tape()
             s.stats.seconds += monotonic() - start
             if answer == UNDECIDED:
                 store_flag(address(s.limits.interrupted), False)

@@ -6,6 +6,7 @@ import cython
 from cython import address, cast, sizeof
 from cython.cimports.chronosat.engine.base.machine import free
 from cython.cimports.libc.math import frexp, ldexp
+from cython.cimports.libc.string import memset
 
 if not cython.compiled:
     from ..base.memory import extend, grown_capacity, push, resize
@@ -25,8 +26,10 @@ class TapeReader:
     bits: cython.uint
 
     @cython.cfunc
-    def read(self, tape: cython.pointer[cython.uint], size: cython.uint, slots: cython.uint) -> Done:
-        """No step names a slot from `slots` on."""
+    def read(
+        self, tape: cython.pointer[cython.uint], size: cython.uint, slots: cython.uint
+    ) -> Done:
+        """No step names a slot from `slots` on. A new slot holds 0."""
         self.provide(slots)
         step = tape
         while step != tape + size:
@@ -83,7 +86,9 @@ class ExactReader(TapeReader):
         product: Any = 1
         if size > LONGEST_PLAIN_PRODUCT:
             numbers = [self.weights[item] for item in items[:factors]]
-            product = balanced_product(numbers + [self.values[item] for item in items[factors:size]])
+            product = balanced_product(
+                numbers + [self.values[item] for item in items[factors:size]]
+            )
         else:
             for index in range(size):
                 number = (self.weights if index < factors else self.values)[items[index]]
@@ -108,7 +113,9 @@ class ExactReader(TapeReader):
 def balanced_product(numbers: list[Any]) -> Any:
     while len(numbers) > 1:
         size = len(numbers)
-        numbers = [numbers[i] * numbers[i + 1] for i in range(0, size - 1, 2)] + numbers[size & ~1 :]
+        numbers = [numbers[i] * numbers[i + 1] for i in range(0, size - 1, 2)] + numbers[
+            size & ~1 :
+        ]
     return numbers[0]
 
 
@@ -138,6 +145,7 @@ class RoundedReader(TapeReader):
         if slots > self.capacity:
             capacity = grown_capacity(self.capacity, slots)
             resize(address(self.values), capacity, sizeof(Rounded))
+            memset(self.values + self.capacity, 0, (capacity - self.capacity) * sizeof(Rounded))
             self.capacity = capacity
 
     @cython.cfunc

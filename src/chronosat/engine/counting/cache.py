@@ -166,7 +166,9 @@ def forget_the_rest(s: State, c: CounterPointer) -> Done:
         if entry.used == MUST_STAY:
             size = entry_at(c, slot + 1).key - entry.key
             if size > 0:
-                memmove(c.v.keys.data + c.v.keys.size, c.v.keys.data + entry.key, size * sizeof(Key))
+                memmove(
+                    c.v.keys.data + c.v.keys.size, c.v.keys.data + entry.key, size * sizeof(Key)
+                )
             entry.key, entry.used = c.v.keys.size, 0
             cast(cython.pointer[CacheEntry], c.v.entries.data)[kept] = entry
             c.v.keys.size += size

@@ -24,6 +24,8 @@ if not cython.compiled:
 
 # A subtree is long if it has this many vertices for each assignment of its centroid's bag.
 LONG_SUBTREE = cython.declare(cython.const[Count], 4)
+DEPTH_WEIGHT = cython.declare(cython.const[cython.double], 100)
+MOST_SLIMNESS = cython.declare(cython.const[cython.double], 20)
 WIDEST_SPREAD = cython.declare(cython.const[cython.uint], 256)
 
 
@@ -68,8 +70,9 @@ def take_depths(s: State, c: CounterPointer, g: PrimalGraphPointer) -> Done:
         c.v.depths.data[var] = g.v.depths.data[var]
         deepest = max(deepest, g.v.depths.data[var])
     c.width, c.breadth = max(g.width, 1), g.breadth
-    weight: cython.double = c.tune[0] * exp(min(cast(cython.double, variables) / c.width, 20)) / (variables + 1)
-    c.depth_weight = min(max(weight, c.tune[4]), c.tune[5]) / deepest if c.tune[2] == 0 else c.tune[2]
+    # The narrower it is, the more it counts beside a variable's occurrences.
+    slimness = min(cast(cython.double, variables) / c.width, MOST_SLIMNESS)
+    c.depth_weight = DEPTH_WEIGHT * exp(slimness) / (variables + 1) / deepest
 
 
 @cython.cfunc

@@ -9,10 +9,11 @@ import cython
 
 if not cython.compiled:
     from ..backtracking.undo import backtrack
-    from ..base.constants import SATISFIABLE, UNSATISFIABLE
+    from ..base.constants import SATISFIABLE, UNDECIDED, UNSATISFIABLE
     from ..base.literals import variable_of
     from ..base.state import State
     from ..base.types import Done, Level
+    from ..driver.clauses import catch_up, is_caught_up
     from ..driver.propagation import LEARNING, propagate_all
     from ..heuristics.reduce import reduce, reduce_due
     from ..store.trail import open_level
@@ -26,13 +27,13 @@ def follow_count_path(s: State, c: CounterPointer) -> cython.int:
     path = c.v.path
     while True:
         levels = s.assumptions.levels
-        answer = propagate_all(s, LEARNING)
+        if reduce_due(s) and is_caught_up(s):
+            reduce(s)
+        answer = propagate_all(s, LEARNING) if catch_up(s) else UNDECIDED
         if s.assumptions.levels < levels:
             c.holding = min(c.holding, decided_until(s, c, s.assumptions.levels))
         if answer != SATISFIABLE:
             return answer
-        if reduce_due(s):
-            reduce(s)
         while c.holding < path.size and s.values[path.data[c.holding]] > 0:
             c.holding += 1
         if c.holding == path.size:

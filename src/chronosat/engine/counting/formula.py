@@ -11,6 +11,7 @@ if not cython.compiled:
     from ..base.clauses import clause_at, is_garbage, is_root_satisfied, literals_of
     from ..base.constants import NO_VAR
     from ..base.limits import stopped_at
+    from ..base.literals import positive
     from ..base.memory import extend, fill, push, push_key
     from ..base.sorting import push_ranked, ranked_item, sort_fully
     from ..base.state import State
@@ -120,6 +121,7 @@ def copy_for_counting(s: State, c: CounterPointer) -> cython.bint:
     extend(address(v.components), v.open_rows.data, v.open_rows.size)
     for var in range(s.variables):
         push(address(v.components), var)
+        c.has_existentials |= v.kinds.data[var] == EXISTENTIAL and s.values[positive(var)] == 0
     fill(address(v.depths), s.variables, 0)
     fill(address(v.places), s.variables, 0)
     fill(address(v.leaders), s.variables, 0)

@@ -10,11 +10,11 @@ from cython import address, cast
 if not cython.compiled:
     from ..base.constants import NO_VAR
     from ..base.literals import negate, positive, variable_of
-    from ..base.memory import push, push_key
+    from ..base.memory import pop, push, push_key
     from ..base.state import State
     from ..base.types import Done, Lit, Var, Weight
     from .formula import ROW_HEADER, binaries_in, clauses_in, rows_in, variables_in
-    from .types import ComponentPointer, CounterPointer
+    from .types import EXISTENTIAL, ComponentPointer, CounterPointer
 
 SPLIT_WORDS_PER_TICK = cython.declare(cython.const[cython.uint], 4)
 
@@ -23,12 +23,41 @@ SPLIT_WORDS_PER_TICK = cython.declare(cython.const[cython.uint], 4)
 @cython.nogil
 def find_residual(s: State, c: CounterPointer, component: ComponentPointer) -> cython.bint:
     """False if a row is violated. A literal that propagation has missed goes on the path."""
+    holds = keep_open_parts(s, c, component)
+    if holds and c.has_existentials and c.holding == c.v.path.size and suppose_pure_literals(s, c):
+        holds = keep_open_parts(s, c, component)
+        while c.v.pure.size > 0:
+            s.values[pop(address(c.v.pure))] = 0
+    return holds
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+def suppose_pure_literals(s: State, c: CounterPointer) -> cython.bint:
+    """An existential variable that occurs with one sign satisfies its clauses at no cost.
+
+    The engine never sees these values, and their negations stay unassigned.
+    """
+    v = address(c.v)
+    for var in v.open.data[: v.open.size]:
+        lit: Lit = positive(var) + (v.occurrences.data[positive(var)] == 0)
+        is_pure: cython.bint = v.occurrences.data[lit] > 0 and v.occurrences.data[negate(lit)] == 0
+        if is_pure and v.kinds.data[var] == EXISTENTIAL:
+            push(address(v.pure), lit)
+            s.values[lit] = 1
+    return v.pure.size > 0
+
+
+@cython.cfunc
+@cython.nogil
+def keep_open_parts(s: State, c: CounterPointer, component: ComponentPointer) -> cython.bint:
     v = address(c.v)
     size: cython.uint = 0
     for var in variables_in(component)[: component.variables]:
         v.leaders.data[var] = v.open.data[size] = var
         v.occurrences.data[positive(var)] = v.occurrences.data[negate(positive(var))] = 0
-        size += s.values[positive(var)] == 0
+        size += s.values[positive(var)] | s.values[negate(positive(var))] == 0
     v.open.size = size
     keep_open_binaries(s, c, component)
     keep_open_clauses(s, c, component)

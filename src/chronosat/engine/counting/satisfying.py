@@ -29,7 +29,8 @@ def satisfy_component(s: State, c: CounterPointer, component: ComponentPointer) 
     recovered: cython.bint = component.rows == 0
     while (answer := follow_count_path(s, c)) == SATISFIABLE:
         if must_stop(s):
-            return UNDECIDED
+            answer = UNDECIDED
+            break
         if restart_due(s):
             s.restarts.last = s.stats.conflicts
             s.stats.restarts += 1
@@ -43,8 +44,8 @@ def satisfy_component(s: State, c: CounterPointer, component: ComponentPointer) 
             recover_missed_implications(s)
             recovered = True
         else:
-            backtrack(s, s.assumptions.levels)
             break
+    backtrack(s, s.assumptions.levels)
     return answer
 
 

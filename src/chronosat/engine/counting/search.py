@@ -20,12 +20,11 @@ if not cython.compiled:
     from .residual import find_residual
     from .satisfying import satisfy_component
     from .splitting import split_residual
-    from .tape import add_child, open_step
-    from .types import CounterPointer, ForkPointer
+    from .tape import LONGEST_TAPE, add_child, open_step
+    from .types import ComponentPointer, CounterPointer, ForkPointer
 
 FORK_WORDS = cython.declare(cython.const[cython.uint], 12)  # the fields of a `Fork`
 MOST_MODELS = cython.declare(cython.const[cython.double], 1e30)  # in an estimate
-LONGEST_TAPE = cython.declare(cython.const[cython.uint], 1 << 15)
 
 
 @cython.cfunc
@@ -96,10 +95,13 @@ def split_branch(s: State, c: CounterPointer, fork: ForkPointer) -> cython.int:
 def enter_component(s: State, c: CounterPointer, fork: ForkPointer) -> cython.int:
     offset = fork.next
     component = component_at(c, offset)
-    if component.branch == NO_VAR or c.tune[3] > 0:
+    answer: cython.int = SATISFIABLE
+    if component.branch == NO_VAR:
         answer = satisfy_component(s, c, component)
-        if answer != SATISFIABLE:
-            return answer
+    elif c.credit > 0:
+        answer = look_for_model(s, c, component)
+    if answer != SATISFIABLE:
+        return answer
     fork.next += component_words(component)
     if component.branch == NO_VAR:
         s.stats.hidden_components += 1
@@ -108,6 +110,20 @@ def enter_component(s: State, c: CounterPointer, fork: ForkPointer) -> cython.in
         s.stats.components += 1
         open_fork(c, offset, with_sign(component.branch, s.phases.saved[component.branch]))
     return SATISFIABLE
+
+
+@cython.cfunc
+@cython.nogil
+def look_for_model(s: State, c: CounterPointer, component: ComponentPointer) -> cython.int:
+    """Before counting it, since the ordinary search refutes a component much faster.
+
+    A model tells the count nothing. So those may cost only what refutations have cost.
+    """
+    start = s.stats.ticks
+    answer = satisfy_component(s, c, component)
+    ticks: cython.longlong = s.stats.ticks - start
+    c.credit += ticks + component_words(component) if answer == UNSATISFIABLE else -ticks
+    return answer
 
 
 @cython.cfunc
@@ -175,6 +191,7 @@ def leave_branch(s: State, c: CounterPointer, has_models: cython.bint) -> Done:
 def give_up_branches(s: State, c: CounterPointer, place: cython.uint) -> Done:
     """The path has no models up to and with this place."""
     while c.v.forks.size > FORK_WORDS and (top_fork(c).path > place or s.inconsistent):
+        c.credit += component_words(component_at(c, top_fork(c).component))
         c.v.forks.size -= FORK_WORDS
     leave_branch(s, c, False)
 

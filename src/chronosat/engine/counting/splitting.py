@@ -25,6 +25,9 @@ if not cython.compiled:
         PiecePointer,
     )
 
+# A variable's score is its occurrences, plus this for each recent conflict, less for its depth.
+ACTIVITY_WEIGHT = cython.declare(cython.const[cython.double], 3)
+
 
 @cython.cfunc
 @cython.nogil
@@ -33,16 +36,14 @@ def split_residual(s: State, c: CounterPointer, fork: ForkPointer) -> Done:
     note_assigned(s, c, fork)
     find_pieces(s, c, fork)
     link_by_piece(s, c)
-    start = c.v.components.size
+    known = c.entry_count
     for number in range(piece_count(c)):
         piece = piece_at(c, number)
         write_key(s, c, piece)
-        known = c.entry_count
         piece.header.slot = enter_key(s, c, piece)
-        piece.cursor = piece.header.slot == known
+        piece.cursor = piece.header.slot >= known
         push(address(c.v.children), piece.header.slot)
-        start += piece.cursor
-    if start > c.v.components.size:
+    if c.entry_count > known:
         measure_pieces(c)
         stack_pieces(s, c)
 
@@ -72,7 +73,7 @@ def find_pieces(s: State, c: CounterPointer, fork: ForkPointer) -> Done:
     """Afterwards a variable's leader is the number of its piece, and `members` groups them."""
     v = address(c.v)
     leaders = v.leaders.data
-    activity: cython.float = c.tune[1] / s.heap.increment
+    activity = ACTIVITY_WEIGHT / s.heap.increment
     v.pieces.size = 0
     kept: cython.uint = 0
     for var in v.open.data[: v.open.size]:

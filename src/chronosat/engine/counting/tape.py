@@ -13,6 +13,7 @@ if not cython.compiled:
     from ..base.types import Done, Var
     from .types import NAMED, CounterPointer
 
+LONGEST_TAPE = cython.declare(cython.const[cython.uint], 1 << 15)  # before it is read
 # The header: twice the slot, plus 1 to add; the doublings; how many factors; how many children.
 STEP_HEADER = cython.declare(cython.const[cython.uint], 4)
 # In the place of a slot: the step's children are all the slots that stay, and move to the front.

@@ -7,7 +7,9 @@ if not cython.compiled:
 
 # What a variable is to the count.
 EXISTENTIAL = cython.declare(cython.const[cython.uint], 0)  # any one value will do
-DEFINED = cython.declare(cython.const[cython.uint], 1)  # by the counted ones, so a branch may take it
+DEFINED = cython.declare(
+    cython.const[cython.uint], 1
+)  # by the counted ones, so a branch may take it
 COUNTED = cython.declare(cython.const[cython.uint], 2)
 # From here on: counted, and named on the tape by its distance from here.
 NAMED = cython.declare(cython.const[cython.uint], 3)
@@ -26,7 +28,7 @@ ComponentPointer = cython.typedef(cython.pointer[ComponentHeader])
 # splitting.py. A component while it is being found.
 Piece = cython.struct(
     header=ComponentHeader,
-    score=cython.float,  # of its branch
+    score=cython.double,  # of its branch
     is_counted=cython.bint,
     first=cython.uint,  # of its variables, among the members
     shortened=cython.uint,  # the head of a list through `links`
@@ -86,6 +88,7 @@ CounterVectors = cython.struct(
     leaders=Vector,  # by variable
     occurrences=Vector,  # by literal
     open=Vector,
+    pure=Vector,
     members=Vector,
     binaries=Vector,
     clauses=Vector,
@@ -105,10 +108,11 @@ ModelCounter = cython.struct(
     crowded=Count,  # the bytes at which the cache forgets
     bits_per_variable=cython.uint,  # that a number may take
     has_models=cython.bint,  # once it has finished
-    depth_weight=cython.float,
+    has_existentials=cython.bint,
+    credit=cython.longlong,  # the ticks that looking for models ahead of the count may still take
+    depth_weight=cython.double,
     width=cython.uint,  # of the best tree decomposition so far
     breadth=cython.double,  # and the assignments of all its bags together
-    tune=cython.double[12],
 )
 CounterPointer = cython.typedef(cython.pointer[ModelCounter])
 

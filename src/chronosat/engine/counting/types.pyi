@@ -26,7 +26,7 @@ ComponentPointer: TypeAlias = ComponentHeader
 @dataclass
 class Piece:
     header: ComponentHeader
-    score: cython.float
+    score: cython.double
     is_counted: cython.bint
     first: cython.uint
     shortened: cython.uint
@@ -83,6 +83,7 @@ class CounterVectors:
     leaders: Vector
     occurrences: Vector
     open: Vector
+    pure: Vector
     members: Vector
     binaries: Vector
     clauses: Vector
@@ -103,10 +104,11 @@ class ModelCounter:
     crowded: Count
     bits_per_variable: cython.uint
     has_models: cython.bint
-    depth_weight: cython.float
+    has_existentials: cython.bint
+    credit: cython.longlong
+    depth_weight: cython.double
     width: cython.uint
     breadth: cython.double
-    tune: cython.pointer[cython.double]
 
 CounterPointer: TypeAlias = ModelCounter
 

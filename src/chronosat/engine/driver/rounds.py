@@ -10,7 +10,7 @@ the formula or was stopped. `check_invariants` checks this before each technique
 """
 
 import cython
-from cython import address, cast
+from cython import address
 from cython.cimports.libc.string import memcpy
 
 if not cython.compiled:
@@ -281,13 +281,16 @@ def preprocess(s: State) -> Done:
 
 @cython.cfunc
 @cython.nogil
-def simplify_exhaustively(s: State, effort: cython.double, growth: cython.uint) -> Done:
-    """Rounds without a search, for as long as they remove variables. Budgets scale by `effort`."""
-    before: Count = NO_LIMIT
+def simplify_exhaustively(s: State, growth: cython.uint, least_gain: cython.double) -> Done:
+    """Rounds without a search, for as long as each removes more than that share of the variables.
+
+    An elimination may add `growth` clauses.
+    """
+    goal: cython.double = NO_LIMIT
     granted: Count = 0
-    while active_variables(s) < before and not s.inconsistent and catch_up(s) and not must_stop(s):
-        before = active_variables(s)
-        grant = LEAST_ALLOWANCE + cast(Count, effort * TICKS_GRANTED_PER_WORD * s.effort.words)
+    while active_variables(s) < goal and not s.inconsistent and catch_up(s) and not must_stop(s):
+        goal = (1 - least_gain) * active_variables(s)
+        grant = LEAST_ALLOWANCE + TICKS_GRANTED_PER_WORD * s.effort.words
         s.stats.ticks += grant
         granted += grant
         s.rounds.growth = growth

@@ -130,7 +130,9 @@ def try_to_eliminate(s: State, var: Var) -> Done:
     if not (keeps_count(s, var) and pair_clauses(s, var, most, False)):
         if s.work.gate_clauses.size > 0 or not (s.options.gates and s.options.definitions):
             return DONE
-        if not (find_definition(s, var) and keeps_count(s, var) and pair_clauses(s, var, most, True)):
+        if not (
+            find_definition(s, var) and keeps_count(s, var) and pair_clauses(s, var, most, True)
+        ):
             return DONE
         s.stats.eliminated_definitions += 1
 
