@@ -21,6 +21,7 @@ _RUNS = [
     ("schur-14.cnf proof.drat", 20, "s UNSATISFIABLE"),
     ("check schur-14.cnf proof.drat", 0, "s VERIFIED"),
     ("models schur-13.cnf --count", 10, "s mc 18"),
+    ("count schur-13.cnf --samples 1", 10, "c s exact arb int 18"),
     ("trace schur-13.cnf -o trace.html", 0, "steps 0 to"),
 ]
 

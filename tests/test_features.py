@@ -77,6 +77,7 @@ MAJORITY += [[-x for x in c] for c in MAJORITY] + [
     [-301, 8, 9],
     [-301, 10, 11],
 ]
+LOOSE = random_3sat(Random(1), 12, 2)
 ALONE = {**EAGER, "preset": "plain"}
 NO_CUTTING = {**ALONE, "expansion": 0, "cutting_planes": False}  # they would refute `bins` first
 # By technique: a problem on which it fires, and the options that make it do so soon.
@@ -111,6 +112,9 @@ PROBLEMS = {
     "cutting_planes": (bins, {**ALONE, "expansion": 0, "encode": False}),
     "lookahead": (soft_clauses, {}),
     "neighbourhoods": (soft_clauses, {"lookahead": False, "branch_and_bound": False}),
+    "components": (clauses(LOOSE), {"listing": False}),
+    "decomposition": (clauses(LOOSE), {"listing": False}),
+    "support": (clauses([*LOOSE, [-24, 1], [-24, 2], [24, -1, -2]]), {"listing": False}),
     "bitsets": (clauses(random_3sat(Random(1), 24, 2.5)), {"listing_interval": 1}),
 }
 
@@ -157,6 +161,7 @@ SETTINGS = {
     "trace": ({}, lambda solver: solver._engine.observe(lambda *event: None, []), ()),
     "script": ({}, lambda solver: solver._engine.observe(None, [FAR] * 2), ()),
     "threads": ({"jobs": 2, "share_interval": 10**6}, None, ()),
+    "counting": ({}, None, ("listing",)),
 }
 
 
@@ -172,8 +177,11 @@ def test_every_technique_has_a_row():
 
 def run(solver, present, soft=False):
     assumptions = [FAR] * ("assumptions" in present)
-    if "listing" in present:
-        solver.count_models(range(1, 4 if soft else 25), assumptions)
+    over = range(1, 4 if soft else 25)
+    if "counting" in present:
+        solver.count_models(over, assumptions)
+    elif "listing" in present:
+        list(solver.models(over, assumptions, partial=True))
     if soft or ("objective" in present and "listing" not in present):
         solver.minimize(None if soft else {FAR: 1}, assumptions)
     elif "listing" not in present:
@@ -186,6 +194,7 @@ def test_a_technique_fires_or_is_reported(name, feature, tmp_path):
     technique, (add_problem, tuning) = TECHNIQUES[name], PROBLEMS[name]
     options, prepare, implied = SETTINGS[feature]
     present = {feature, *implied, technique.needs}
+    present |= {"listing"} if "counting" in present else set()
     proof = {"proof": tmp_path / "proof"} if "proof_format" in options else {}
     solver = Solver(**{"lucky": False, **tuning, **options, **proof, name: True})
     if any(present.issuperset(pair) for pair in REFUSALS):

@@ -27,6 +27,7 @@ FEATURES = {
     "trace": "a trace",
     "script": "a trace's forced decisions",
     "threads": "more than one job",
+    "counting": "counting, in addition to the row for listing",
 }
 _PROOFS = ("drat", "lrat", "dsr")
 
@@ -44,6 +45,7 @@ _REMOVES_VARIABLES = {
 }
 _BLIND = "it cannot see a propagator's rules"
 _BLIND_TO_LEMMAS = "it cannot see what the propagator has implied"
+_ONLY_LISTS = {"propagator": _BLIND, "lemmas": _BLIND_TO_LEMMAS}
 _KEEPS_NUMBERS = "the call keeps a copy of the formula in the old numbers"
 _ONLY_CLAUSES = "bit sets hold only clauses"
 
@@ -104,11 +106,9 @@ TECHNIQUES = {
     "cutting_planes": Technique("learned_constraints", needs="constraints"),
     "lookahead": Technique("lookahead_nodes", needs="objective"),
     "neighbourhoods": Technique("neighbourhoods", needs="objective"),
-    "components": Technique(
-        "components",
-        {"propagator": _BLIND, "lemmas": _BLIND_TO_LEMMAS},
-        needs="listing",
-    ),
+    "components": Technique("components", _ONLY_LISTS, needs="counting"),
+    "decomposition": Technique("decompositions", _ONLY_LISTS, needs="counting"),
+    "support": Technique("defined_variables", _ONLY_LISTS, needs="counting"),
     "bitsets": Technique(
         "bitset_models",
         dict.fromkeys(("constraints", "xors", "propagator"), _ONLY_CLAUSES),

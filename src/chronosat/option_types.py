@@ -83,6 +83,8 @@ class SolverOptions(TypedDict, total=False):
     """List the models of a small formula on bit sets, where that is faster."""
     components: bool
     """Count models by components and their cache, and not by listing."""
+    listing: bool
+    """Let listing race the counter."""
     decomposition: bool
     """Let the counter branch by a tree decomposition."""
     support: bool
@@ -122,7 +124,7 @@ class SolverOptions(TypedDict, total=False):
     short_call: int
     """Conflicts for which a call counts as short; 0 takes simplify_interval."""
     listing_interval: int
-    """Scale of the ticks in a turn of listing."""
+    """Scale of the ticks in turns of listing and counting."""
     share_interval: int
     """Conflicts in a call before the other jobs join in."""
     share_glue: int

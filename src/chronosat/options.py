@@ -82,6 +82,7 @@ _TABLE = (
     *(Option(name, True, text) for name, text in (_HEURISTICS | _SIMPLIFICATIONS).items()),
     Option("bitsets", True, "list the models of a small formula on bit sets, where that is faster"),
     Option("components", True, "count models by components and their cache, and not by listing"),
+    Option("listing", True, "let listing race the counter"),
     Option("decomposition", True, "let the counter branch by a tree decomposition"),
     Option("support", True, "do not count on variables that the others define"),
     Option("count_strategy", "lscb", "the counter's strategy, if not `strategy`", STRATEGIES),
@@ -107,7 +108,9 @@ _TABLE = (
     Option(
         "short_call", 0, "conflicts for which a call counts as short; 0 takes simplify_interval"
     ),
-    Option("listing_interval", 4096, "scale of the ticks in a turn of listing", minimum=1),
+    Option(
+        "listing_interval", 4096, "scale of the ticks in turns of listing and counting", minimum=1
+    ),
     Option("share_interval", 100, "conflicts in a call before the other jobs join in"),
     Option("share_glue", 30, "the highest glue of a clause that jobs share"),
 )

@@ -42,9 +42,9 @@ class Stored(NamedTuple):
 def encode(stored: Stored) -> dict[str, Any]:
     return stored._asdict() | {
         "format": FORMAT,
-        "clauses": _little_endian(stored.clauses.tobytes()),
+        "clauses": little_endian(stored.clauses.tobytes()),
         "layers": [
-            (_little_endian(clauses), [*map(_encode_constraint, constraints)])
+            (little_endian(clauses), [*map(_encode_constraint, constraints)])
             for clauses, constraints in stored.layers
         ],
         "objective": None if stored.objective is None else tuple(stored.objective),
@@ -62,10 +62,10 @@ def decode(data: Mapping[str, Any]) -> Stored:
     return Stored(
         data["options"],
         data["variables"],
-        array("i", _little_endian(data["clauses"])),
+        array("i", little_endian(data["clauses"])),
         data["phases"],
         [
-            (_little_endian(clauses), [*map(_decode_constraint, constraints)])
+            (little_endian(clauses), [*map(_decode_constraint, constraints)])
             for clauses, constraints in data.get("layers", ())
         ],
         data.get("priorities", {}),
@@ -83,7 +83,7 @@ def _decode_constraint(fields: tuple[Any, ...]) -> Constraint:
     return Xor(*fields[1:]) if fields[0] == "xor" else Linear(*fields[1:])
 
 
-def _little_endian(numbers: bytes) -> bytes:
+def little_endian(numbers: bytes) -> bytes:
     """From this machine's order, or back to it."""
     if sys.byteorder == "little":
         return numbers

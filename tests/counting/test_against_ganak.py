@@ -110,7 +110,8 @@ def family(request):
 
 @pytest.mark.parametrize("strategy", STRATEGIES)
 def test_every_strategy(family, strategy):
-    options = {"count_strategy": strategy, "chrono_levels": 0, "listing_interval": 1}
+    options = {"count_strategy": strategy, "chrono_levels": 0, "listing": False}
+    options["listing_interval"] = 1
     check_counts(case_of(family).solver(**options), family)
 
 
@@ -163,7 +164,7 @@ def test_after_other_calls(family):
 
 def test_after_a_stop(family):
     case = case_of(family)
-    solver = case.solver(listing_interval=1)
+    solver = case.solver(listing=False, listing_interval=1)
     with solver.scope():
         endless = random_3sat(Random(0), 300, 2)
         solver.add_clauses([[x + 1000 * x // abs(x) for x in clause] for clause in endless])

@@ -33,7 +33,7 @@ def endless(**options):
 
 
 def test_no_variables_free_ones_and_no_model(count):
-    solver = Solver(listing_interval=1)
+    solver = Solver(listing=False, listing_interval=1)
     assert count(solver) == 1
     solver.declare_variables(500)
     assert count(solver) == 2**500
@@ -228,20 +228,20 @@ def test_bounds_rise_and_a_stop_carries_the_last():
 
 
 def test_an_exception_from_on_bound_passes():
-    solver = endless(listing_interval=1)
+    solver = endless(listing=False, listing_interval=1)
     with pytest.raises(ZeroDivisionError):
         solver.count_models(on_bound=lambda bound: bound // 0)
     assert solver.count_models([1, 2, 3]) == len([*solver.models([1, 2, 3])])
 
 
 def test_a_limit_ends_an_endless_count():
-    assert endless(listing_interval=1).count_models(limit=10**6) == 10**6
+    assert endless().count_models(limit=10**6) == 10**6
 
 
 @pytest.mark.parametrize("theory", THEORIES)
 def test_beside_a_propagator(theory):
     clauses = random_3sat(Random(0), 9, 2)
-    solver, models = Solver(clauses[:9], listing_interval=1), all_models(clauses, 9)
+    solver, models = Solver(clauses[:9], listing=False, listing_interval=1), all_models(clauses, 9)
     solver.connect(theory(clauses[9:]), range(1, 10))
     with_one = sum(1 in model for model in models)
     assert solver.count_models() == len(models)

@@ -42,7 +42,7 @@ class Census:
         self._over, self._assumptions = over, assumptions
 
     def count(self, limit: int | None, on_bound: Callable[[int], object] | None) -> int:
-        listing = self._backend.enumerate(self._call, self._over, self._assumptions)
+        listing = self._list(self._over, self._assumptions)
         lister = Lister(self._backend, listing, self._call, limit, on_bound)
         if self._lists_all(lister):
             return lister.listed
@@ -58,7 +58,7 @@ class Census:
 
         weighting = Weighting(weights, self._variables(), exact)
         named, units = [*weighting.pairs], self._assumptions + weighting.units
-        listing = self._backend.enumerate(self._call, named + weighting.plain, units)
+        listing = self._list(named + weighting.plain, units)
         listing.weigh_with(reader := weighting.reader(), len(named))
         lister = Lister(self._backend, listing, self._call)
         if not self._lists_all(lister):
@@ -70,7 +70,7 @@ class Census:
 
     def compile(self) -> Dnnf:
         variables = self._variables()
-        listing = self._backend.enumerate(self._call, variables, ())
+        listing = self._list(variables, [])
         lister = Lister(self._backend, listing, self._call)
         if not self._may_count():
             instance = self._listed_instance(listing, variables)
@@ -88,6 +88,11 @@ class Census:
         self._check_size(run.searches[0].reader.size())
         return Dnnf(variables, _result(run, b""))
 
+    def _list(self, over: list[int] | None, assumptions: list[int]) -> Enumeration:
+        listing = self._backend.enumerate(self._call, over, assumptions)
+        listing.note_counting()
+        return listing
+
     def _variables(self) -> list[int]:
         if self._over is not None:
             return [*dict.fromkeys(self._over)]
@@ -99,15 +104,12 @@ class Census:
         options, features = self._twins.options, features_in(self._backend.features())
         return options["components"] and "components" not in switched_off(options, features)
 
-    @property
-    def _first_turn(self) -> int:
-        """With the least interval, which is for tests, listing stops at its first model."""
-        interval: int = self._twins.options["listing_interval"]
-        return _FIRST_TURN * (interval - 1)
-
     def _lists_all(self, lister: Lister) -> bool:
         """Before the counter starts."""
-        if lister.find_first() or (self._first_turn and lister.take_turn(self._first_turn)):
+        options = self._twins.options
+        if lister.find_first():
+            return True
+        if options["listing"] and lister.take_turn(_FIRST_TURN * options["listing_interval"]):
             return True
         if self._may_count():
             return False
@@ -119,7 +121,7 @@ class Census:
         try:
             for _ in run.turns():
                 lister.check_limits()
-                if self._first_turn and lister.catch_up_with(run):
+                if self._twins.options["listing"] and lister.catch_up_with(run):
                     return True
             return False
         finally:

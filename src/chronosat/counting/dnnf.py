@@ -24,7 +24,7 @@ from typing import Any, NamedTuple
 
 from ..arguments import checked_count
 from ..engine._native import checked_literals
-from ..pickling import _little_endian
+from ..pickling import little_endian
 
 FORMAT = 1
 
@@ -124,7 +124,7 @@ class Dnnf:
         return self
 
     def __getstate__(self) -> dict[str, Any]:
-        variables, records = list(self._variables), _little_endian(self._circuit.records)
+        variables, records = list(self._variables), little_endian(self._circuit.records)
         checksum = _checksum(variables, records)
         return {"format": FORMAT, "variables": variables, "records": records, "checksum": checksum}
 
@@ -140,10 +140,10 @@ class Dnnf:
             intact = False
         if not intact:
             raise ValueError("the compiled form is damaged: it does not match its checksum")
-        Dnnf.__init__(self, data["variables"], _little_endian(data["records"]))
+        Dnnf.__init__(self, data["variables"], little_endian(data["records"]))
 
 
 def _checksum(variables: list[int], records: bytes) -> int:
     from zlib import crc32
 
-    return crc32(records, crc32(_little_endian(array("i", variables).tobytes())))
+    return crc32(records, crc32(little_endian(array("i", variables).tobytes())))

@@ -1,4 +1,4 @@
-"""The engines that work for a count. Each has a copy of the formula, so the solver's stays whole."""
+"""The engines that work for a count, each on a copy of the formula."""
 
 from collections import Counter
 from collections.abc import Callable, Mapping

@@ -50,6 +50,7 @@ WITH_IMPLIED: int
 WITH_TRACE: int
 WITH_SCRIPT: int
 WITH_THREADS: int
+WITH_COUNTING: int
 AGAINST_LUCKY: int
 AGAINST_WALK: int
 AGAINST_TRANSFER: int
@@ -62,6 +63,8 @@ AGAINST_FACTOR: int
 AGAINST_COMPACT: int
 AGAINST_SYMMETRY: int
 AGAINST_COMPONENTS: int
+AGAINST_DECOMPOSITION: int
+AGAINST_SUPPORT: int
 AGAINST_BITSETS: int
 
 @dataclass
@@ -104,6 +107,7 @@ class Options:
     factor: cython.bint
     bitsets: cython.bint
     components: cython.bint
+    listing: cython.bint
     decomposition: cython.bint
     support: cython.bint
     count_strategy: cython.uint

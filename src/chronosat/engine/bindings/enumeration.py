@@ -18,7 +18,7 @@ if not cython.compiled:
     from ..base.literals import variable_of
     from ..base.memory import push, release_vector
     from ..base.state import State
-    from ..base.tables import WITH_LISTING
+    from ..base.tables import WITH_COUNTING, WITH_LISTING
     from ..base.types import Count, Done, Lit, Vector
     from ..counting.tape import LONGEST_TAPE
     from ..enumeration.path import (
@@ -115,6 +115,10 @@ class Enumeration:
     def list_models(self, partial: cython.bint) -> None:
         """Before the first model. Without this call, `advance` counts through partial ones."""
         self.cursor.spells_out, self.cursor.insists = not partial, partial
+
+    def note_counting(self) -> None:
+        """It is part of a count, which has techniques of its own."""
+        self.guard.state.last_features |= WITH_COUNTING
 
     def weigh_with(self, reader: TapeReader, named: cython.uint) -> None:
         """Before the first model. The projection begins with the `named` variables."""

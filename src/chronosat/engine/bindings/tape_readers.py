@@ -58,6 +58,10 @@ class TapeReader:
         """The slots from here on are no longer needed. From 0 on, the count starts again."""
         return DONE
 
+    def size(self) -> int:
+        """The bytes that it keeps beside the slots."""
+        return 0
+
     def result(self) -> Any:
         """Of a count that has finished, and found models."""
         raise NotImplementedError
@@ -227,7 +231,6 @@ class TraceReader(TapeReader):
             self.records.size = self.count = 0
 
     def size(self) -> int:
-        """In bytes."""
         return cast(Count, self.records.size) * sizeof(cython.uint)
 
     def result(self) -> Any:
