@@ -59,10 +59,11 @@ class CountingGame(WholeGame):
         rng = self.rng
         options = super().draw_options()
         options["components"] = rng.random() < 0.95
+        options["listing"] = rng.random() < 0.3
         options["listing_interval"] = rng.choice((1, 1, 1, 1, 2, 30, 4096))
         options["check_invariants"] &= self.small or rng.random() < 0.5
         if options["check_invariants"]:  # it is slow
-            options["listing_interval"] = 1
+            options["listing"], options["listing_interval"] = False, 1
             self.variables = min(self.variables, 20)
         if options.get("cache_memory") == 0 or not options.get("decomposition", True):
             self.variables = min(self.variables, 36)

@@ -43,11 +43,8 @@ def lopsided_pigeonhole(holes):
 
 
 def twins(variables, distance):
-    """Each variable equals another, so no model leaves one open, and a count must visit all."""
+    """Each variable equals another, so no model leaves one open."""
     return [[sign * v, -sign * (v + distance)] for v in variables for sign in (1, -1)]
-
-
-COUNTLESS = "p cnf 120 120\n" + "".join(f"{a} {b} 0\n" for a, b in twins(range(1, 61), 60))
 
 
 def gate(kind, out, a, b, c):
@@ -74,3 +71,6 @@ def miter(rng, inputs, gates):
     for back, out in enumerate(differences):
         second += gate("xor", out, inputs + gates - back, inputs + 2 * gates - back, None)
     return [*first, *second, list(differences)]
+
+
+COUNTLESS = random_3sat(Random(0), 300, 2)  # models are easy to find, but no count of them ends

@@ -77,7 +77,7 @@ MAJORITY += [[-x for x in c] for c in MAJORITY] + [
     [-301, 8, 9],
     [-301, 10, 11],
 ]
-LOOSE = random_3sat(Random(1), 12, 2)
+LOOSE = random_3sat(Random(1), 23, 3)
 ALONE = {**EAGER, "preset": "plain"}
 NO_CUTTING = {**ALONE, "expansion": 0, "cutting_planes": False}  # they would refute `bins` first
 # By technique: a problem on which it fires, and the options that make it do so soon.

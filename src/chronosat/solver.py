@@ -436,7 +436,7 @@ class Solver:
 
     def weighted_count(
         self,
-        weights: Mapping[int, int] | Mapping[int, float | Fraction],
+        weights: Mapping[int, float | Fraction],
         over: Literals | None = None,
         assumptions: Literals = (),
         *,
@@ -449,10 +449,10 @@ class Solver:
         call = self._engine.start_call(time_limit)
         from .counting.weights import checked_weights
 
-        checked, exact = checked_weights(weights)
+        checked = checked_weights(weights, call)
         if over is None:
             self.declare_variables(max(map(abs, checked), default=0))
-        return self._census(call, over, assumptions).weigh(checked, exact)
+        return self._census(call, over, assumptions).weigh(checked)
 
     def compile(self, over: Literals | None = None, *, time_limit: float | None = None) -> Dnnf:
         """The models, projected on `over`, in a form that counts and samples them quickly."""

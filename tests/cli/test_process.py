@@ -7,11 +7,10 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from random import Random
 
 import pytest
 
-from ..formulas import lopsided_pigeonhole
+from ..formulas import COUNTLESS, lopsided_pigeonhole
 
 COMMAND = [sys.executable, "-m", "chronosat"]
 PATIENCE = 60  # seconds; reached only if the command hangs
@@ -21,13 +20,7 @@ each_signal = pytest.mark.parametrize(
     ("number", "status"), [(signal.SIGINT, 130), (signal.SIGTERM, 0)]
 )
 
-
-def _sparse_clause(rng: Random) -> str:
-    return " ".join(str(rng.choice((v, -v))) for v in rng.sample(range(1, 201), 3)) + " 0\n"
-
-
-# Its models are easy to find, but it does not fall into components.
-UNCOUNTABLE = "p cnf 200 400\n" + "".join(map(_sparse_clause, [Random(1)] * 400))
+UNCOUNTABLE = "p cnf 300 600\n" + "".join(f"{a} {b} {c} 0\n" for a, b, c in COUNTLESS)
 
 
 @pytest.fixture

@@ -9,10 +9,10 @@ from random import Random
 
 import pytest
 
-from chronosat import CompilationTooLarge, EnumerationStopped, Solver
+from chronosat import CompilationTooLarge, EnumerationStopped, Solver, SolverStateError
 from fuzz.theories import THEORIES
 
-from ..formulas import pigeonhole, random_3sat, twins
+from ..formulas import COUNTLESS, pigeonhole, random_3sat, twins
 from ..oracles import all_models
 
 CALLS = {
@@ -28,8 +28,7 @@ def count(request):
 
 
 def endless(**options):
-    """It has models, but no count of them ends."""
-    return Solver(random_3sat(Random(0), 300, 2), **options)
+    return Solver(COUNTLESS, **options)
 
 
 def test_no_variables_free_ones_and_no_model(count):
@@ -40,6 +39,12 @@ def test_no_variables_free_ones_and_no_model(count):
     assert count(solver, over=[]) == 1
     solver.add_clauses(pigeonhole(4))
     assert count(solver) == count(solver, over=[]) == count(solver, over=[400]) == 0
+
+
+def test_a_constraint_keeps_its_existential_variables(count):
+    solver = Solver(listing=False, expansion=0)
+    solver.add_at_least(range(1, 9), 5)
+    assert count(solver, over=range(3, 9)) == 42
 
 
 def test_equal_variables_count_once(count):
@@ -232,6 +237,34 @@ def test_an_exception_from_on_bound_passes():
     with pytest.raises(ZeroDivisionError):
         solver.count_models(on_bound=lambda bound: bound // 0)
     assert solver.count_models([1, 2, 3]) == len([*solver.models([1, 2, 3])])
+
+
+def test_the_solver_is_busy_all_through_a_count():
+    solver = endless()
+    with pytest.raises(SolverStateError, match="busy"):
+        solver.count_models(on_bound=lambda bound: solver.add_clause([1]))
+    assert solver.solve([-1])
+
+
+def test_a_clause_of_very_many_literals_needs_no_search():
+    solver = Solver([range(1, 20_001)], listing=False)
+    assert solver.count_models() == 2**20_000 - 1 and solver.stats["components"] == 1
+
+
+def test_short_xors_are_eliminated_although_they_became_clauses():
+    rng, solver = Random(0), Solver()
+    solver.declare_variables(150)
+    for pivot in range(1, 101):
+        solver.add_xor([pivot, *rng.sample(range(pivot + 1, 151), 4)])
+    assert solver.count_models() == 2**50
+
+
+def test_where_the_stack_outgrows_the_budget_listing_goes_on():
+    solver = Solver(listing=False, cache_memory=1, initial_phase=False, decomposition=False)
+    solver.add_at_most(range(1, 7001), 1)
+    assert solver.count_models() == 7001 and 0 < solver.stats["components"] < 6000
+    with pytest.raises(CompilationTooLarge):
+        solver.compile()
 
 
 def test_a_limit_ends_an_endless_count():

@@ -11,7 +11,14 @@ from bench.models.families import queens
 from chronosat import EnumerationStopped, Propagator, Solver
 from chronosat.options import STRATEGIES
 
-from ..formulas import lopsided_pigeonhole, random_3sat, random_clause, twins, untidy_formula
+from ..formulas import (
+    COUNTLESS,
+    lopsided_pigeonhole,
+    random_3sat,
+    random_clause,
+    twins,
+    untidy_formula,
+)
 from ..oracles import all_models, peer_solves
 
 
@@ -137,18 +144,16 @@ def test_stopping_is_never_mistaken_for_the_end():
     with pytest.raises(EnumerationStopped):
         next(models)
     assert sorted([first, *models]) == all_models([], 3)
-    solver.add_clauses(twins(range(1, 61), 60))
+    solver.add_clauses(COUNTLESS)
     with pytest.raises(EnumerationStopped) as stopped:
         solver.count_models(time_limit=0.05)
     assert stopped.value.count > 0
 
 
-@pytest.mark.parametrize(
-    "clauses", [twins(range(1, 31), 30), lopsided_pigeonhole(13)], ids=["countless", "hard"]
-)
+@pytest.mark.parametrize("clauses", [COUNTLESS, lopsided_pigeonhole(13)], ids=["countless", "hard"])
 def test_ctrl_c_leaves_the_formula_intact(clauses):
     solver = Solver([[*clause, 500] for clause in clauses])
     threading.Timer(0.2, _thread.interrupt_main).start()
     with pytest.raises(KeyboardInterrupt):
-        solver.count_models(range(1, 61), [-500])
+        solver.count_models(range(1, 301), [-500])
     assert solver.count_models([1, 2, 3], [500]) == 8

@@ -7,7 +7,9 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Callable, Mapping
+from contextlib import closing
 from itertools import count
+from math import inf
 from typing import TYPE_CHECKING, Any
 
 from ..backend import Backend
@@ -15,13 +17,15 @@ from ..engine._native import Call, Enumeration, ExactReader, TraceReader
 from ..errors import CompilationTooLarge
 from ..features import features_in, switched_off
 from .dnnf import Dnnf
-from .instance import Instance, instance_of
+from .instance import FlatClauses, Instance, instance_of
 from .race import Lister
 from .run import Run
 from .twins import Twins
 
 if TYPE_CHECKING:
     from fractions import Fraction
+
+    from .weights import Weight
 
 # In units of `listing_interval`: listing has about as long by itself as the counter needs to start.
 _FIRST_TURN = 64
@@ -53,11 +57,11 @@ class Census:
         models: int = _result(run, 0)
         return models if limit is None else min(models, limit)
 
-    def weigh(self, weights: Mapping[int, Fraction], exact: bool) -> Fraction:
+    def weigh(self, weights: Mapping[int, Weight]) -> Fraction:
         from .weights import Weighting
 
-        weighting = Weighting(weights, self._variables(), exact)
-        named, units = [*weighting.pairs], self._assumptions + weighting.units
+        weighting = Weighting(weights, self._variables(), self._call)
+        named, units = weighting.named, self._assumptions + weighting.units
         listing = self._list(named + weighting.plain, units)
         listing.weigh_with(reader := weighting.reader(), len(named))
         lister = Lister(self._backend, listing, self._call)
@@ -79,13 +83,11 @@ class Census:
         else:
             instance = instance_of(self._backend, [], variables, [])
         run = Run(self._twins, instance, TraceReader, self._call, any_branch=False)
-        try:
+        with lister.holding(), closing(self._twins):
             for _ in run.turns():
                 lister.check_limits()
                 self._check_size(sum(search.reader.size() for search in run.searches))
-        finally:
-            self._twins.close_all()
-        self._check_size(run.searches[0].reader.size())
+        self._check_size(run.searches[0].reader.size() if run.searches else inf)
         return Dnnf(variables, _result(run, b""))
 
     def _list(self, over: list[int] | None, assumptions: list[int]) -> Enumeration:
@@ -118,14 +120,14 @@ class Census:
 
     def _race(self, run: Run, lister: Lister) -> bool:
         """True if listing ends first."""
-        try:
+        with lister.holding(), closing(self._twins):
             for _ in run.turns():
                 lister.check_limits()
                 if self._twins.options["listing"] and lister.catch_up_with(run):
                     return True
-            return False
-        finally:
-            self._twins.close_all()
+        if not run.searches:
+            lister.finish()
+        return not run.searches
 
     def _listed_instance(self, listing: Enumeration, variables: list[int]) -> Instance:
         """A formula that says that one of the partial models holds."""
@@ -138,12 +140,12 @@ class Census:
                 clauses.extend((-selector, literal, 0))
             self._check_size(len(clauses) * clauses.itemsize)
         selectors.append(0)
-        return Instance((clauses + selectors).tobytes(), [], variables, [])
+        return Instance(FlatClauses(clauses + selectors), [], variables, [])
 
-    def _check_size(self, size: int) -> None:
+    def _check_size(self, size: float) -> None:
         if size > (megabytes := max(self._twins.options["cache_memory"], 1)) << 20:
             raise CompilationTooLarge(
-                f"the compiled form needs more than {megabytes} MiB; raise the option "
+                f"compiling needs more than {megabytes} MiB; raise the option "
                 "cache_memory, or compile over fewer variables"
             )
 

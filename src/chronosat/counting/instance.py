@@ -1,24 +1,42 @@
 """What is to be counted, as plain data. Preprocessing turns one instance into another."""
 
 from array import array
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 from itertools import chain, repeat
 from typing import NamedTuple
 
 from ..backend import Backend
 from ..constraints import Constraint, Xor, positive_terms
+from ..engine._native import split_clauses
 
 Row = tuple[list[int], list[int] | None, int]  # as `Counter.load` takes it
+
+
+class FlatClauses(bytes):
+    """Zero-terminated 32-bit literals."""
+
+    @classmethod
+    def of(cls, clauses: Iterable[Iterable[int]]) -> "FlatClauses":
+        return cls(array("i", chain.from_iterable((*clause, 0) for clause in clauses)))
+
+    def listed(self) -> list[list[int]]:
+        return split_clauses(bytes(self))
+
+    @cached_property
+    def variables(self) -> frozenset[int]:
+        return frozenset(map(abs, {*memoryview(self).cast("i")} - {0}))
 
 
 class Instance(NamedTuple):
     """Its models are projected on the variables `named` and `counted`."""
 
-    clauses: bytes  # flat, zero-terminated 32-bit literals
+    clauses: FlatClauses
     constraints: Sequence[Constraint]
     named: Sequence[int]  # their values matter, for a weight or in a compiled form
     counted: Sequence[int]  # only the number of their assignments does
     defined: frozenset[int] = frozenset()  # others, whose values those two kinds determine
+    absent: int = 0  # so many more count, but occur nowhere
 
     @property
     def literals(self) -> "array[int]":
@@ -28,12 +46,14 @@ class Instance(NamedTuple):
     def words(self) -> int:
         return len(self.clauses) // 4
 
-    def in_clauses(self) -> set[int]:
-        return {*map(abs, {*self.literals})} - {0}
-
-    def existentials(self) -> set[int]:
+    def existentials(self) -> frozenset[int]:
         """The variables of its clauses that the counter may not branch on."""
-        return self.in_clauses().difference(self.named, self.counted, self.defined)
+        return self.clauses.variables.difference(self.named, self.counted, self.defined)
+
+    def without_absent(self) -> "Instance":
+        present = self.clauses.variables | self.constrained()
+        counted = [*filter(present.__contains__, self.counted)]
+        return self._replace(counted=counted, absent=self.absent + len(self.counted) - len(counted))
 
     def constrained(self) -> set[int]:
         """The variables of its constraints."""
@@ -67,8 +87,8 @@ def instance_of(
 ) -> Instance:
     """The solver's formula with all its open scopes."""
     layers = backend.layers()
-    flat_units = array("i", chain.from_iterable(zip(units, repeat(0))))
-    clauses = b"".join([backend.export()[0], *(layer[0] for layer in layers), flat_units])
+    parts = [backend.export()[0], *(layer[0] for layer in layers), FlatClauses.of(zip(units))]
+    clauses = FlatClauses(b"".join(parts))
     return Instance(clauses, [*chain.from_iterable(layer[1] for layer in layers)], named, counted)
 
 

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterator
 
 from ..engine._native import Call, simplify_for_count
-from .instance import Attempt, Instance
+from .instance import Attempt, FlatClauses, Instance
 from .support import define_existentials, shrink_support
 from .thinning import drop_clauses, drop_literals
 from .twins import Twins
-from .xors import without_xor_variables
+from .xors import eliminate_encoded_xors, without_xor_variables
 
 Step = Callable[[Twins, Instance, Call, int], Attempt]
 
@@ -26,15 +26,22 @@ class Preparation:
         self._twins, self._call, self.instance = twins, call, instance
         self._steps: list[Step] = [drop_literals, drop_clauses]
         if twins.options["support"] and any_branch:
-            self._steps = [define_existentials, *self._steps, shrink_support]
+            self._steps = [
+                eliminate_encoded_xors,
+                define_existentials,
+                *self._steps,
+                shrink_support,
+            ]
 
     @property
     def is_complete(self) -> bool:
         return not self._steps
 
-    def begin(self) -> None:
+    def begin(self) -> Iterator[None]:
         self._take(without_xor_variables(self.instance, self._call))
-        self._simplify(_GROWTH if self.instance.existentials() else 0, sweep=False)
+        is_projected = bool(self.instance.existentials())
+        yield
+        self._simplify(_GROWTH if is_projected else 0, sweep=False)
 
     def go_on(self, ticks: int) -> Iterator[None]:
         """Each step that has never come to its end gets a share of the ticks."""
@@ -53,7 +60,8 @@ class Preparation:
 
     def _simplify(self, growth: int, sweep: bool) -> None:
         """The engine's own techniques, which remove a counted variable only if it is defined."""
-        instance, twin = self.instance, self._twins.open(**{} if sweep else {"sweep": False})
+        instance = self.instance = self.instance.without_absent()
+        twin = self._twins.open(**{} if sweep else {"sweep": False})
         twin.add_clauses(instance.literals, self._call)
         kept = [*instance.named, *(v for v in instance.constrained() if v < _FIRST_PRIVATE)]
         kept += () if self._twins.options["support"] else instance.counted
@@ -61,5 +69,5 @@ class Preparation:
         shown = simplify_for_count(twin, self._call, shown, kept, growth)
         if not self._call.is_over():
             counted = sorted({*shown}.difference(instance.named))
-            self._take(instance._replace(clauses=twin.remainder(), counted=counted))
-        self._twins.close(twin)
+            self._take(instance._replace(clauses=FlatClauses(twin.remainder()), counted=counted))
+        self._twins.retire(twin)

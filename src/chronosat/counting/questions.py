@@ -21,7 +21,7 @@ class Questioner:
     ) -> None:
         self._twins, self._call, self._ticks = twins, call, ticks
         self.engine = twins.open(eliminate=False, substitute=False, lucky=False)
-        self.variables = sorted(instance.in_clauses())
+        self.variables = sorted(instance.clauses.variables)
         self.numbers = {0: 0}
         for place, variable in enumerate(self.variables):
             self.numbers[variable] = stride * place + 1
@@ -31,7 +31,7 @@ class Questioner:
         return self
 
     def __exit__(self, *error: object) -> None:
-        self._twins.close(self.engine)
+        self._twins.retire(self.engine)
 
     def add(self, literals: Iterable[int]) -> None:
         """Zero-terminated clauses."""

@@ -4,7 +4,8 @@ Listing goes first, on the solver itself. So its full search decides whether the
 the models that it has passed are a lower bound at any time.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 from ..backend import NO_LIMIT, Backend
 from ..engine._native import Call, Enumeration
@@ -39,6 +40,15 @@ class Lister:
         self._start = 0
         self.listed = 0
 
+    @contextmanager
+    def holding(self) -> Iterator[None]:
+        """Nothing may change the formula under a count."""
+        held = self._listing.hold(True)
+        try:
+            yield
+        finally:
+            self._listing.hold(held)
+
     def find_first(self) -> bool:
         """True if that ends the listing."""
         finished = self.take_turn(NO_LIMIT, 1)
@@ -53,7 +63,7 @@ class Lister:
         """True if it has ended."""
         wanted = most if self._limit is None else min(self._limit - self.listed, most)
         try:
-            found = self._listing.advance(wanted, ticks) if wanted else 0
+            found = self._listing.take_turn(wanted, ticks) if wanted else 0
             finished = found < wanted
         except EnumerationStopped as stop:
             found, finished = stop.count, False
@@ -61,7 +71,8 @@ class Lister:
         if self._limit is not None and self.listed >= self._limit:
             self.listed, finished = self._limit, True
         if found and self._on_bound is not None:
-            self._on_bound(self.listed)
+            with self.holding():
+                self._on_bound(self.listed)
         if not finished:
             self.check_limits()
         return finished
@@ -69,26 +80,28 @@ class Lister:
     def catch_up_with(self, run: Run) -> bool:
         """Take the turns that it is owed. True if it has ended."""
         ticks, counted = self._backend.statistics()["ticks"] - self._start + 1, run.ticks() + 1
-        owed = int(counted * self._share(ticks, run.passed() * ticks / counted)) - ticks
+        rival = run.passed() * ticks / counted if run.searches else None
+        owed = int(counted * self._share(ticks, rival)) - ticks
         # A lead that was a matter of chance must not keep the counter waiting for long.
         owed = min(owed, ticks + _LONGEST_TURN)
         turns = (min(left, _LONGEST_TURN) for left in range(owed, 0, -_LONGEST_TURN))
         return any(map(self.take_turn, turns))
 
-    def _share(self, ticks: int, rival: float) -> float:
+    def _share(self, ticks: int, rival: float | None) -> float:
         """Its ticks for each of the counter's, which passes `rival` models in as many ticks.
 
-        Both go through the same models, so the one that passes more should end first.
+        Both go through the same models, so the one that passes more should end first. While
+        the counter has yet to start, `rival` is None.
         """
         done = self.listed / self._limit if self._limit else 0
         if ticks < _HOPELESS * done:  # only listing can stop at the limit
             return _HANDICAP if done > _NEAR_THE_END else _LEAD_FROM_AFAR
         done = self._listing.explored()
         is_hopeless = ticks > _HOPELESS * done
-        if self.listed > _MOST_MODELS_PER_TICK * ticks or (is_hopeless and rival == 0):
+        if self.listed > _MOST_MODELS_PER_TICK * ticks or (is_hopeless and rival is None):
             return 1 / _HANDICAP
         most = _HANDICAP if done > _NEAR_THE_END else 1 if is_hopeless else _LEAD_FROM_AFAR
-        return min(max((self.listed / (rival + 1)) ** 3, 1 / _HANDICAP), most)
+        return min(max((self.listed / ((rival or 0) + 1)) ** 3, 1 / _HANDICAP), most)
 
     def check_limits(self) -> None:
         if self._call.is_over():

@@ -39,7 +39,8 @@ class Run:
         self._twins, self._make_reader, self._call = twins, make_reader, call
         self._preparation = Preparation(twins, instance, call, any_branch)
         self._start = twins.ticks()
-        self.searches: list[Search] = []  # the main one first, and in the end the one that finished
+        # The main one first. In the end, the one that has finished, or none for lack of memory.
+        self.searches: list[Search] = []
 
     def ticks(self) -> int:
         return self._twins.ticks() - self._start
@@ -50,7 +51,7 @@ class Run:
 
     def turns(self) -> Iterator[None]:
         """Each `next` does a little of the work. None may follow once the call is over."""
-        self._preparation.begin()
+        yield from self._preparation.begin()
         yield
         yield from self._start_if_better(0)
         unit = self._twins.options["listing_interval"]
@@ -63,8 +64,17 @@ class Run:
                     if search.counter.run(self._call, ticks + 1):
                         self.searches = [search]
                         return
+                if not self._drop_stuck_searches():
+                    return
             yield from self._prepare_more(self.ticks())
             end = _GROWTH * self.ticks()
+
+    def _drop_stuck_searches(self) -> bool:
+        """False if none is left."""
+        for search in [search for search in self.searches if search.counter.is_stuck()]:
+            self.searches.remove(search)
+            search.close()
+        return bool(self.searches)
 
     def _prepare_more(self, spent: int) -> Iterator[None]:
         decomposing = int(_DECOMPOSING * spent)

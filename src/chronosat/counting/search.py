@@ -26,11 +26,11 @@ class Search:
         strategy = twins.options["count_strategy"]
         self._twin = twins.open(strategy=strategy, cache_memory=megabytes, **_FOR_THE_COUNTER)
         self._twin.add_clauses(instance.literals, call)
-        self.counter = Counter(self._twin, reader)
-        defined = sorted(instance.defined & instance.in_clauses()) if instance.defined else []
+        self.counter = Counter(self._twin, reader, instance.absent)
+        defined = sorted(instance.defined & instance.clauses.variables) if instance.defined else []
         if self.counter.load(call, instance.named, instance.counted, defined, [*instance.rows()]):
             self._twin.add_constraints([*instance.constraints])
             self.counter.start()
 
     def close(self) -> None:
-        self._twins.close(self._twin)
+        self._twins.retire(self._twin)

@@ -29,15 +29,16 @@ class Twins:
         self._engines = [*self._engines, engine]
         return engine
 
-    def close(self, engine: Engine) -> None:
+    def retire(self, engine: Engine) -> None:
         with self._lock:
             self._work.update(engine.statistics())
             self._engines = [other for other in self._engines if other is not engine]
         engine.close()
 
-    def close_all(self) -> None:
+    def close(self) -> None:
+        """At the end of a call. More may be opened later."""
         for engine in self._engines:
-            self.close(engine)
+            self.retire(engine)
 
     def interrupt(self) -> None:
         for engine in self._engines:

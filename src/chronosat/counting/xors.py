@@ -5,10 +5,14 @@ all their assignments to find that out.
 """
 
 from collections import defaultdict
+from itertools import chain
 
 from ..constraints import Xor
 from ..engine._native import Call
-from .instance import Instance, xor_variables
+from .instance import Attempt, FlatClauses, Instance, xor_variables
+from .twins import Twins
+
+_TICKS_PER_WORD = 30
 
 
 def without_xor_variables(instance: Instance, call: Call) -> Instance:
@@ -17,7 +21,7 @@ def without_xor_variables(instance: Instance, call: Call) -> Instance:
     if not xors:
         return instance
     rest = instance._replace(constraints=[c for c in instance.constraints if type(c) is not Xor])
-    elsewhere = {*rest.in_clauses(), *rest.constrained(), *rest.named}
+    elsewhere = {*rest.clauses.variables, *rest.constrained(), *rest.named}
     counted = dict.fromkeys(instance.counted)
     shown = {*counted, *instance.named}
     rows = {
@@ -47,3 +51,22 @@ def without_xor_variables(instance: Instance, call: Call) -> Instance:
         shown.discard(pivot)
     left = [Xor(sorted(row - {0}), 0 in row) for row in rows.values() if row]
     return rest._replace(constraints=[*rest.constraints, *left], counted=[*counted])
+
+
+def eliminate_encoded_xors(twins: Twins, instance: Instance, call: Call, ticks: int) -> Attempt:
+    """The same for XORs that are written as clauses, if that removes most of them."""
+    if ticks < _TICKS_PER_WORD * instance.words:
+        return Attempt(instance, is_complete=False)
+    twins.note("ticks", _TICKS_PER_WORD * instance.words)
+    groups: dict[Xor, set[frozenset[int]]] = defaultdict(set)  # by the XOR that implies them
+    for clause in instance.clauses.listed():
+        is_odd = sum(literal < 0 for literal in clause) % 2 == 0
+        groups[Xor(tuple(sorted(map(abs, clause))), is_odd)].add(frozenset(clause))
+    xors = [xor for xor, group in groups.items() if 2 < 2 * len(group) == 1 << len(xor.literals)]
+    for xor in xors:
+        del groups[xor]
+    clauses = FlatClauses.of(chain.from_iterable(groups.values()))
+    recovered = instance._replace(clauses=clauses, constraints=[*instance.constraints, *xors])
+    reduced = without_xor_variables(recovered, call)
+    pays = 2 * (len(recovered.constraints) - len(reduced.constraints)) > len(xors)
+    return Attempt(reduced if pays else instance, is_complete=True)

@@ -18,7 +18,7 @@ if not cython.compiled:
     from ..counting.depths import improve_depths
     from ..counting.formula import append_to_row, begin_row, copy_for_counting, set_kind
     from ..counting.graph import release_primal_graph
-    from ..counting.search import go_on_counting, models_passed, start_count
+    from ..counting.search import can_count_on, go_on_counting, models_passed, start_count
     from ..counting.types import (
         COUNTED,
         DEFINED,
@@ -49,9 +49,10 @@ class Counter:
     counter: ModelCounter
     graph: PrimalGraph
 
-    def __init__(self, engine: Engine, reader: TapeReader) -> None:
+    def __init__(self, engine: Engine, reader: TapeReader, absent: cython.uint) -> None:
+        """So many `absent` variables count, but occur nowhere."""
         self.guard, self.reader = engine.guard, reader
-        self.counter.bits_per_variable = reader.bits
+        self.counter.bits_per_variable, self.counter.absent = reader.bits, absent
 
     def __dealloc__(self) -> None:
         release_vectors(address(self.counter.v), sizeof(CounterVectors))
@@ -112,12 +113,17 @@ class Counter:
         with self.guard as s:
             obey(s, call, monotonic(), NO_LIMIT)
             limit_ticks(s, ticks)
-            while c.v.forks.size > 0 and not must_stop(s):
+            while can_count_on(s, c) and not must_stop(s):
                 with cython.nogil:
                     go_on_counting(s, c)
                 self.reader.read(c.v.tape.data, c.v.tape.size, c.most_entries)
                 c.v.tape.size = 0
         return c.v.forks.size == 0
+
+    def is_stuck(self) -> bool:
+        """For lack of memory."""
+        c = address(self.counter)
+        return c.v.forks.size > 0 and not can_count_on(self.guard.state, c)
 
     def has_models(self) -> bool:
         return self.counter.has_models

@@ -53,6 +53,7 @@ class Enumeration:
     reader: TapeReader  # of the models that `advance` passes, or None
     tape: Vector
     named: cython.uint
+    holds: cython.bint
     deadline: cython.double
     assumed: cython.uint  # the path begins with the assumptions
     scopes: list[Any]  # an object for each open scope of the solver, and one for the outside
@@ -64,6 +65,7 @@ class Enumeration:
         release_cursor(address(self.cursor))
         release_vector(address(self.tape))
         if self.guard is not None:
+            self.guard.busy &= not self.holds
             self.guard.listings -= 1
 
     def __iter__(self) -> "Enumeration":
@@ -128,6 +130,23 @@ class Enumeration:
     def read_tape(self) -> Done:
         self.reader.read(self.tape.data, self.tape.size, 1)
         self.tape.size = 0
+
+    def hold(self, holds: cython.bint) -> bool:
+        """Keep the solver busy also between turns, or no longer. Return whether it did."""
+        held = self.holds
+        if holds != held:
+            if holds:
+                self.guard.idle_state()
+            self.guard.busy = self.holds = holds
+        return held
+
+    def take_turn(self, most: Count, ticks: Count) -> Any:
+        """As `advance`, whether or not it holds the solver."""
+        self.guard.busy &= not self.holds
+        try:
+            return self.advance(most, ticks)
+        finally:
+            self.guard.busy |= self.holds
 
     def explored(self) -> float:
         return explored_share(address(self.cursor), self.assumed)

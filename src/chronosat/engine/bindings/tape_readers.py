@@ -11,7 +11,7 @@ from cython.cimports.libc.string import memset
 if not cython.compiled:
     from ..base.memory import extend, grown_capacity, push, resize
     from ..base.types import DONE, Count, Done, Vector
-    from ..counting.tape import RENUMBERING, STEP_HEADER
+    from ..counting.tape import FREE, RENUMBERING, STEP_HEADER
     from ..counting.types import Rounded
     from ..output.snapshot import take_table
 
@@ -129,6 +129,7 @@ class RoundedReader(TapeReader):
     """Doubles with an exponent of their own, so that they neither underflow nor overflow.
 
     The weights, and the result, are pairs of a double and the power of two to multiply it by.
+    Each named variable has two weights: for true and for false.
     """
 
     weights: cython.pointer[Rounded]
@@ -136,9 +137,13 @@ class RoundedReader(TapeReader):
     capacity: cython.uint
 
     def __init__(self, weights: list[tuple[float, int]]) -> None:
-        resize(address(self.weights), len(weights), sizeof(Rounded))
-        for index, (mantissa, exponent) in enumerate(weights):
-            self.weights[index] = normal_rounded(mantissa, exponent)
+        resize(address(self.weights), len(weights) // 2 * 3, sizeof(Rounded))
+        factor = self.weights
+        for index in range(0, len(weights), 2):
+            factor[0] = normal_rounded(weights[index][0], weights[index][1])
+            factor[1] = normal_rounded(weights[index + 1][0], weights[index + 1][1])
+            factor[FREE] = rounded_sum(factor[0], factor[1])
+            factor += 3
 
     def __dealloc__(self) -> None:
         free(self.weights)

@@ -18,6 +18,8 @@ if not cython.compiled:
 KEY_MIXER = cython.declare(cython.const[Count], 0x2545F4914F6CDD1D)
 # Beside its key: the entry, two buckets, and the header of a Python integer in a list.
 BYTES_PER_ENTRY = cython.declare(cython.const[cython.uint], 72)
+SCRATCH_SLOT = cython.declare(cython.const[cython.uint], 1)
+FIRST_CACHED = cython.declare(cython.const[cython.uint], 2)
 # Values of `used`.
 WAS_FOUND = cython.declare(cython.const[cython.uchar], 1)
 MUST_STAY = cython.declare(cython.const[cython.uchar], 2)
@@ -43,11 +45,11 @@ def bucket_of(c: CounterPointer, mixed: cython.uint) -> cython.pointer[cython.ui
 @cython.cfunc
 @cython.nogil
 def start_cache(s: State, c: CounterPointer) -> Done:
-    """Slot 0 is the whole formula's. It has no key, and is in no bucket."""
-    fill(address(c.v.entries), 2 * sizeof(CacheEntry) // 4, 0)
+    """Slot 0 is the whole formula's. It and the scratch slot have no key, and are in no bucket."""
+    fill(address(c.v.entries), (FIRST_CACHED + 1) * sizeof(CacheEntry) // 4, 0)
     fill(address(c.v.buckets), 64, 0)
-    c.v.keys.size, c.entry_count, c.bytes, c.crowded = 0, 1, 0, cache_budget(s)
-    c.most_entries = 1
+    c.v.keys.size, c.bytes, c.crowded = 0, 0, cache_budget(s)
+    c.entry_count = c.most_entries = FIRST_CACHED
 
 
 @cython.cfunc
@@ -110,7 +112,7 @@ def link_entry(c: CounterPointer, slot: cython.uint) -> cython.void:
 @cython.nogil
 def fill_buckets(c: CounterPointer, size: cython.uint) -> Done:
     fill(address(c.v.buckets), size, 0)
-    for slot in range(1, c.entry_count):
+    for slot in range(FIRST_CACHED, c.entry_count):
         link_entry(c, slot)
 
 
@@ -138,7 +140,7 @@ def choose_what_stays(s: State, c: CounterPointer) -> Done:
 
     Each entry's `next` then says how many stay before it.
     """
-    entry_at(c, 0).used = MUST_STAY
+    entry_at(c, 0).used = entry_at(c, SCRATCH_SLOT).used = MUST_STAY
     for slot in c.v.children.data[: c.v.children.size]:
         entry_at(c, slot).used = MUST_STAY
     c.bytes = 0

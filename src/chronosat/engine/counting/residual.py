@@ -155,7 +155,7 @@ def keep_open_row(s: State, c: CounterPointer, row: cython.uint) -> cython.bint:
     literals = v.rows.data + row + ROW_HEADER
     weights = cast(cython.pointer[Weight], v.weights.data + row + ROW_HEADER)
     need = cast(Weight, v.weights.data[row])
-    s.stats.ticks += 1 + size // 2
+    s.stats.ticks += 1 + size
     for index in range(size):
         if s.values[literals[index]] > 0:
             need = need ^ 1 if is_xor else max(need - weights[index], 0)
@@ -165,8 +165,9 @@ def keep_open_row(s: State, c: CounterPointer, row: cython.uint) -> cython.bint:
     for lit in literals[:size]:
         if s.values[lit] == 0:
             first = variable_of(lit) if first == NO_VAR else first
+            # Both, so that it is never pure: the row would stay, without its variable.
             v.occurrences.data[lit] += 1
-            v.occurrences.data[negate(lit)] += is_xor
+            v.occurrences.data[negate(lit)] += 1
             unite(v.leaders.data, first, variable_of(lit))
     if first == NO_VAR:
         return need == 0

@@ -13,18 +13,27 @@ if not cython.compiled:
     from ..base.literals import negate, with_sign
     from ..base.memory import push, reserve
     from ..base.state import State
-    from ..base.types import DONE, Done, Lit
-    from .cache import choose_what_stays, discard_entries, entry_at, forget_the_rest, start_cache
+    from ..base.types import DONE, Count, Done, Lit
+    from .cache import (
+        cache_budget,
+        choose_what_stays,
+        discard_entries,
+        entry_at,
+        forget_the_rest,
+        start_cache,
+    )
     from .following import follow_count_path, shorten_count_path
     from .formula import component_at, component_words
+    from .one_clause import count_one_clause, is_one_clause
     from .residual import find_residual
     from .satisfying import satisfy_component
     from .splitting import split_residual
     from .tape import LONGEST_TAPE, add_child, open_step
-    from .types import ComponentPointer, CounterPointer, ForkPointer
+    from .types import MOST_MODELS, ComponentPointer, CounterPointer, ForkPointer
 
+LEAST_STACK_WORDS = cython.declare(cython.const[Count], 16 << 20)
+MOST_STACK_WORDS = cython.declare(cython.const[Count], 1 << 30)
 FORK_WORDS = cython.declare(cython.const[cython.uint], 12)  # the fields of a `Fork`
-MOST_MODELS = cython.declare(cython.const[cython.double], 1e30)  # in an estimate
 
 
 @cython.cfunc
@@ -49,16 +58,30 @@ def start_count(s: State, c: CounterPointer) -> Done:
     """From the beginning, also if it has begun before. The learned clauses stay."""
     shorten_count_path(s, c, 0)
     c.v.forks.size = c.v.factors.size = c.v.children.size = c.v.tape.size = 0
-    c.v.components.size = component_words(component_at(c, 0))
+    c.formula_words = c.v.components.size = component_words(component_at(c, 0))
     start_cache(s, c)
     open_fork(c, 0, NO_LIT)
+    top_fork(c).doublings, c.literals_taken = c.absent, 0
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def can_count_on(s: State, c: CounterPointer) -> cython.bint:
+    """Not once it has finished, nor once the stack has outgrown the cache's budget.
+
+    That takes a large formula which does not split, so that each fork holds most of it.
+    """
+    most = min(max(cache_budget(s) // 4, LEAST_STACK_WORDS), MOST_STACK_WORDS)
+    return c.v.forks.size > 0 and c.v.components.size <= most + 4 * c.formula_words
 
 
 @cython.cfunc
 @cython.nogil
 def go_on_counting(s: State, c: CounterPointer) -> Done:
-    """Until no fork is left, the tape is long, or a stop."""
-    while c.v.forks.size > 0 and c.v.tape.size < LONGEST_TAPE and not must_stop(s):
+    """Until it cannot, the tape is long, or a stop."""
+    while can_count_on(s, c) and c.v.tape.size < LONGEST_TAPE and not must_stop(s):
         if c.bytes > c.crowded:
             make_room(s, c)
         fork = top_fork(c)
@@ -96,6 +119,10 @@ def enter_component(s: State, c: CounterPointer, fork: ForkPointer) -> cython.in
     offset = fork.next
     component = component_at(c, offset)
     answer: cython.int = SATISFIABLE
+    if c.literals_taken > 0 or is_one_clause(c, component):
+        if count_one_clause(s, c, component):
+            fork.next += component_words(component)
+        return answer
     if component.branch == NO_VAR:
         answer = satisfy_component(s, c, component)
     elif c.credit > 0:

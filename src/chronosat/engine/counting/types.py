@@ -38,6 +38,7 @@ Piece = cython.struct(
 PiecePointer = cython.typedef(cython.pointer[Piece])
 
 # cache.py
+MOST_MODELS = cython.declare(cython.const[cython.double], 1e30)  # in an estimate
 CacheEntry = cython.struct(
     key=cython.uint,  # where it starts; it ends where the next one starts
     hash=cython.uint,
@@ -102,6 +103,9 @@ CounterVectors = cython.struct(
 ModelCounter = cython.struct(
     v=CounterVectors,
     holding=cython.uint,  # this many literals of the path are known to be true
+    formula_words=Count,
+    absent=cython.uint,  # counted variables that the engine has never heard of
+    literals_taken=cython.uint,  # of a component that is one clause
     entry_count=cython.uint,
     most_entries=cython.uint,  # that there ever were
     bytes=Count,

@@ -34,6 +34,7 @@ class Piece:
     cursor: cython.uint
 
 PiecePointer: TypeAlias = Piece
+MOST_MODELS: int
 
 @dataclass
 class CacheEntry:
@@ -98,6 +99,9 @@ class CounterVectors:
 class ModelCounter:
     v: CounterVectors
     holding: cython.uint
+    formula_words: Count
+    absent: cython.uint
+    literals_taken: cython.uint
     entry_count: cython.uint
     most_entries: cython.uint
     bytes: Count
