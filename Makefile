@@ -44,7 +44,7 @@ demo: $(COMPILED)
 	@echo 'To have the command chronosat in this shell, run: . $(BIN)/activate'
 
 test: build
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile
 
 lint: build
 	$(BIN)/ruff check .

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import chronosat
-from chronosat import Propagator, Result, Solver
+from chronosat import Dnnf, Propagator, Result, Solver
 
 PAGE = (Path(__file__).parents[2] / "docs" / "api.md").read_text(encoding="utf-8")
 
@@ -29,11 +29,11 @@ def test_every_exported_name_is_listed() -> None:
     assert set(entries_under("Names")) == {*chronosat.__all__, "__version__"}
 
 
-@pytest.mark.parametrize("kind", [Solver, Propagator])
+@pytest.mark.parametrize("kind", [Solver, Propagator, Dnnf])
 def test_every_member_is_listed_with_its_parameters(kind: type) -> None:
     public = [name for name in dir(kind) if not name.startswith("_")]
     members = {name: parameters_of(getattr(kind, name)) for name in public}
-    if "__init__" in vars(kind):
+    if kind is Solver:  # users make no Dnnf themselves
         members[kind.__name__] = parameters_of(kind)
     assert entries_under(kind.__name__) == members
 

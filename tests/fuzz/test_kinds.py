@@ -53,7 +53,7 @@ def test_a_slice_passes_and_reaches_its_subject(kind, counters):
 
 def test_a_slice_of_counting_passes_and_reaches_its_subject():
     totals = Counter()
-    for number in range(17):
+    for number in range(45):
         totals.update(Counting().run(0, number))
     assert [name for name in Counting.must_fire if not totals[name]] == []
 

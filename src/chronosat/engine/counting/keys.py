@@ -2,7 +2,7 @@
 
 A key lists the variables, the clauses that have lost literals, and what each row still needs. The
 other clauses are those that have only these variables. Shortened clauses go by their literals, so
-it makes no difference which clause they came from (Lagniez and Marquis, 2020).
+it makes no difference which clause they came from.
 """
 
 import cython
