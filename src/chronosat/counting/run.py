@@ -13,7 +13,9 @@ from .search import Search
 from .twins import Twins
 
 _TURN = 1_000_000  # ticks
-_FIRST_STAGE = 500  # in units of `listing_interval`
+# The first stage has so many units of `listing_interval`, and one more for every few words.
+_FIRST_STAGE = 500
+_WORDS_PER_UNIT = 8
 _GROWTH = 4  # of the time spent, in each later stage
 # Between two stages, these may take such a share of the time so far.
 _PREPARING = 0.4
@@ -21,7 +23,7 @@ _DECOMPOSING = 0.12
 _TICKS_PER_WORD = 100  # for the first tree decomposition
 # A wider tree decomposition promises nothing. A second search then goes without, on a small share.
 _WIDEST_TRUSTED = 32
-_SECONDS_DIVISOR = 8
+_SECOND_SEARCH_DIVISOR = 8
 # A new start must promise this much less work, by the decomposition or else by the formula's size.
 _LESS_BREADTH = 4
 _LESS_SIZE = 1.25
@@ -54,11 +56,11 @@ class Run:
         yield from self._preparation.begin()
         yield
         yield from self._start_if_better(0)
-        unit = self._twins.options["listing_interval"]
-        end = self.ticks() + _FIRST_STAGE * unit + self.ticks() * (unit > 1)
+        units = _FIRST_STAGE + self._preparation.instance.words // _WORDS_PER_UNIT
+        end = self.ticks() + units * self._twins.options["listing_interval"]
         while True:
             while (turn := min(end - self.ticks(), _TURN)) > 0:
-                shares = (turn, turn // _SECONDS_DIVISOR)
+                shares = (turn, turn // _SECOND_SEARCH_DIVISOR)
                 for search, ticks in zip(self.searches, shares, strict=False):
                     yield
                     if search.counter.run(self._call, ticks + 1):
@@ -87,7 +89,7 @@ class Run:
 
     def _start_if_better(self, ticks: int) -> Iterator[None]:
         instance, megabytes = self._preparation.instance, self._twins.options["cache_memory"]
-        small = megabytes // _SECONDS_DIVISOR
+        small = megabytes // _SECOND_SEARCH_DIVISOR
         new = Search(self._twins, instance, self._make_reader(), self._call, megabytes - small)
         yield
         self._decompose(new, max(ticks, _TICKS_PER_WORD * (instance.words + 1000)), 1)

@@ -120,7 +120,11 @@ def close_class(s: State, start: cython.uint) -> Done:
         w.leaders.data[lit] = leader
         w.leaders.data[negate(lit)] = negate(leader)
     for lit in members[:size]:
-        if lit != leader and not is_frozen(s, variable_of(lit)):
+        # A counted variable that must stay still makes the formula narrower by leaving its clauses.
+        may_leave: cython.bint = is_counted(s, variable_of(lit)) or not is_frozen(
+            s, variable_of(lit)
+        )
+        if lit != leader and may_leave:
             push(address(w.found), leader)
             return push(address(w.found), negate(leader))
 
