@@ -12,7 +12,7 @@ from ..engine._native import Call, Enumeration
 from ..errors import EnumerationStopped
 from .run import Run
 
-_LONGEST_TURN = 2_000_000  # ticks
+_SHORTEST_TURN, _LONGEST_TURN = 100_000, 2_000_000  # ticks
 # Of the two, the one that trails gets this much less time.
 _HANDICAP = 32
 # Listing has that lead only once it has done this share. The counter may yet speed up a lot.
@@ -22,6 +22,9 @@ _LEAD_FROM_AFAR = 2
 _HOPELESS = 2**35
 # Nor with more models than this, which are mostly free variables and so favour the counter.
 _MOST_MODELS_PER_TICK = 16
+# A counter this slow gains nothing from components, and listing gets faster as it simplifies.
+_SLOW_RATE = 0.001
+_SHARE_BESIDE_SLOW_RIVAL = 0.5
 
 
 class Lister:
@@ -37,7 +40,8 @@ class Lister:
     ) -> None:
         self._backend, self._listing, self._call = backend, listing, call
         self._limit, self._on_bound = limit, on_bound
-        self._start = 0
+        self._start = self._matched = 0
+        self._owed = 0.0
         self.listed = 0
 
     @contextmanager
@@ -78,30 +82,41 @@ class Lister:
         return finished
 
     def catch_up_with(self, run: Run) -> bool:
-        """Take the turns that it is owed. True if it has ended."""
-        ticks, counted = self._backend.statistics()["ticks"] - self._start + 1, run.ticks() + 1
-        rival = run.passed() * ticks / counted if run.searches else None
-        owed = int(counted * self._share(ticks, rival)) - ticks
-        # A lead that was a matter of chance must not keep the counter waiting for long.
-        owed = min(owed, ticks + _LONGEST_TURN)
-        turns = (min(left, _LONGEST_TURN) for left in range(owed, 0, -_LONGEST_TURN))
-        return any(map(self.take_turn, turns))
+        """Take the turns that the counter's search has earned it. True if it has ended."""
+        earned, self._matched = run.search_ticks - self._matched, run.search_ticks
+        if run.search_ticks == 0:  # it may end before the counter has even started
+            is_promising = self._ticks() < _HOPELESS * self._listing.explored()
+            self._owed = is_promising * run.ticks() * self._share(0) - self._ticks()
+        elif (rate := run.rate()) is not None:
+            self._owed += earned * self._share(rate)
+        while self._owed > _SHORTEST_TURN or self._owed > self._ticks():
+            before = self._ticks()
+            if self.take_turn(int(min(self._owed, _LONGEST_TURN)) + 1):
+                return True
+            self._owed -= self._ticks() - before + 1
+        run.rivals_ticks = self._ticks()
+        return False
 
-    def _share(self, ticks: int, rival: float | None) -> float:
-        """Its ticks for each of the counter's, which passes `rival` models in as many ticks.
+    def _ticks(self) -> int:
+        """Since the first model."""
+        return int(self._backend.statistics()["ticks"]) - self._start + 1
 
-        Both go through the same models, so the one that passes more should end first. While
-        the counter has yet to start, `rival` is None.
+    def _share(self, rivals_rate: float) -> float:
+        """Its ticks for each of the counter's.
+
+        Both go through the same models, so the one that passes more in a tick should end first.
         """
+        ticks = self._ticks()
         done = self.listed / self._limit if self._limit else 0
         if ticks < _HOPELESS * done:  # only listing can stop at the limit
             return _HANDICAP if done > _NEAR_THE_END else _LEAD_FROM_AFAR
-        done = self._listing.explored()
-        is_hopeless = ticks > _HOPELESS * done
-        if self.listed > _MOST_MODELS_PER_TICK * ticks or (is_hopeless and rival is None):
+        if self.listed > _MOST_MODELS_PER_TICK * ticks:
             return 1 / _HANDICAP
-        most = _HANDICAP if done > _NEAR_THE_END else 1 if is_hopeless else _LEAD_FROM_AFAR
-        return min(max((self.listed / ((rival or 0) + 1)) ** 3, 1 / _HANDICAP), most)
+        done = self._listing.explored()
+        most = _LEAD_FROM_AFAR if ticks < _HOPELESS * done else 1
+        least = _SHARE_BESIDE_SLOW_RIVAL if rivals_rate < _SLOW_RATE else 1 / _HANDICAP
+        lead = self.listed / (rivals_rate * ticks + 1)
+        return min(max(lead**3, least), _HANDICAP if done > _NEAR_THE_END else most)
 
     def check_limits(self) -> None:
         if self._call.is_over():

@@ -12,7 +12,7 @@ from .preparation import Preparation
 from .search import Search
 from .twins import Twins
 
-_TURN = 1_000_000  # ticks
+_SHORTEST_TURN, _LONGEST_TURN = 50_000, 1_000_000  # ticks
 # The first stage has so many units of `listing_interval`, and one more for every few words.
 _FIRST_STAGE = 500
 _WORDS_PER_UNIT = 8
@@ -20,6 +20,8 @@ _GROWTH = 4  # of the time spent, in each later stage
 # Between two stages, these may take such a share of the time so far.
 _PREPARING = 0.4
 _DECOMPOSING = 0.12
+_RIVALS_WEIGHT = 0.25  # of listing's time, in the time so far
+_TRIAL = 0.1  # a new search, before listing has its next turn
 _TICKS_PER_WORD = 100  # for the first tree decomposition
 # A wider tree decomposition promises nothing. A second search then goes without, on a small share.
 _WIDEST_TRUSTED = 32
@@ -41,15 +43,24 @@ class Run:
         self._twins, self._make_reader, self._call = twins, make_reader, call
         self._preparation = Preparation(twins, instance, call, any_branch)
         self._start = twins.ticks()
+        self.rivals_ticks = 0  # what listing has spent on the same count
+        self.search_ticks = 0  # the part of its own that was not for preparing
+        self._new_start = self._trial_end = 0  # in those
         # The main one first. In the end, the one that has finished, or none for lack of memory.
         self.searches: list[Search] = []
+
+    def rate(self) -> float | None:
+        """Roughly the models that it passes in a tick. None until it has had a fair trial."""
+        if self.search_ticks <= self._trial_end or not self.searches:
+            return None
+        passed: float = max(search.counter.passed() for search in self.searches)
+        return passed / (self.search_ticks - self._new_start)
 
     def ticks(self) -> int:
         return self._twins.ticks() - self._start
 
-    def passed(self) -> float:
-        """Roughly how many models it has accounted for."""
-        return max((search.counter.passed() for search in self.searches), default=0)
+    def _spent(self) -> int:
+        return self.ticks() + int(_RIVALS_WEIGHT * self.rivals_ticks)
 
     def turns(self) -> Iterator[None]:
         """Each `next` does a little of the work. None may follow once the call is over."""
@@ -57,19 +68,23 @@ class Run:
         yield
         yield from self._start_if_better(0)
         units = _FIRST_STAGE + self._preparation.instance.words // _WORDS_PER_UNIT
-        end = self.ticks() + units * self._twins.options["listing_interval"]
+        end = self._spent() + units * self._twins.options["listing_interval"]
         while True:
-            while (turn := min(end - self.ticks(), _TURN)) > 0:
+            while (turn := min(end - self._spent(), self._longest_turn())) > 0:
                 shares = (turn, turn // _SECOND_SEARCH_DIVISOR)
                 for search, ticks in zip(self.searches, shares, strict=False):
                     yield
                     if search.counter.run(self._call, ticks + 1):
                         self.searches = [search]
                         return
+                    self.search_ticks += ticks
                 if not self._drop_stuck_searches():
                     return
-            yield from self._prepare_more(self.ticks())
-            end = _GROWTH * self.ticks()
+            yield from self._prepare_more(self._spent())
+            end = _GROWTH * self._spent()
+
+    def _longest_turn(self) -> int:
+        return min(_SHORTEST_TURN + self.search_ticks // 4, _LONGEST_TURN)
 
     def _drop_stuck_searches(self) -> bool:
         """False if none is left."""
@@ -86,6 +101,7 @@ class Run:
             yield from self._start_if_better(decomposing)
         elif self._decompose(self.searches[0], decomposing, _LESS_BREADTH):
             self.searches[0].counter.start()
+            self._note_new_start()
 
     def _start_if_better(self, ticks: int) -> Iterator[None]:
         instance, megabytes = self._preparation.instance, self._twins.options["cache_memory"]
@@ -98,10 +114,15 @@ class Run:
         for search in self.searches:
             search.close()
         self.searches = [new]
+        self._note_new_start()
         if new.counter.width() > _WIDEST_TRUSTED:
             self.searches.append(
                 Search(self._twins, instance, self._make_reader(), self._call, small)
             )
+
+    def _note_new_start(self) -> None:
+        self._new_start = self.search_ticks
+        self._trial_end = self.search_ticks + int(_TRIAL * self._spent())
 
     def _decompose(self, search: Search, ticks: int, gain: float) -> bool:
         wanted = self._twins.options["decomposition"]
