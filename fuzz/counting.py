@@ -23,6 +23,7 @@ from .whole import Whole, WholeGame
 OF_COUNTING = (
     *("components", "cache_hits", "forgotten_components", "discarded_components"),
     *("hidden_components", "defined_variables", "decompositions"),
+    *("counter_propagations", "missed_in_counter"),
 )
 MOST_LISTED = 200
 

@@ -14,7 +14,7 @@ from .means import SHIFT, charged, ratio_of_means
 from .runs import COUNT, Log, Run, Task
 
 BASE = "ncb"
-SHIFTS = {"propagations": 10_000, "missed_implications": 10, "discarded_components": 10}
+SHIFTS = {"counter_propagations": 1000, "missed_in_counter": 10, "discarded_components": 10}
 
 Heat = dict[str, Run]  # the runs on one shuffle of one file, by strategy
 
@@ -49,7 +49,7 @@ def ratios(strategy: str, files: Sequence[Sequence[Heat]], limit: float) -> list
             [(counter(heat[strategy], name), counter(heat[BASE], name)) for heat in heats]
             for heats in finished
         ]
-        row.append(ratio_of_means(counts, shift))
+        row.append(ratio_of_means(counts, shift, keeps_shift=True))
     return row
 
 

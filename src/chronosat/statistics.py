@@ -95,6 +95,8 @@ STATISTICS = {
     "cache_hits": "Components that it found in its cache.",
     "forgotten_components": "Those that the cache forgot, as it was full.",
     "discarded_components": "Counted ones that it threw away, as their branch had no models.",
+    "counter_propagations": "The part of `propagations` that its search made.",
+    "missed_in_counter": "The part of `missed_implications` that its search met.",
     "decompositions": "Tree decompositions that it tried.",
     "defined_variables": "Variables that it did not count on, as the others fix or define them.",
     "solves": "Searches started.",

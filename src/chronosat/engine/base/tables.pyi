@@ -227,6 +227,8 @@ class Statistics:
     cache_hits: Count
     forgotten_components: Count
     discarded_components: Count
+    counter_propagations: Count
+    missed_in_counter: Count
     decompositions: Count
     defined_variables: Count
     solves: Count

@@ -113,11 +113,14 @@ class Counter:
         with self.guard as s:
             obey(s, call, monotonic(), NO_LIMIT)
             limit_ticks(s, ticks)
+            propagations, missed = s.stats.propagations, s.stats.missed_implications
             while can_count_on(s, c) and not must_stop(s):
                 with cython.nogil:
                     go_on_counting(s, c)
                 self.reader.read(c.v.tape.data, c.v.tape.size, c.most_entries)
                 c.v.tape.size = 0
+            s.stats.counter_propagations += s.stats.propagations - propagations
+            s.stats.missed_in_counter += s.stats.missed_implications - missed
         return c.v.forks.size == 0
 
     def is_stuck(self) -> bool:
