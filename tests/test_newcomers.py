@@ -52,7 +52,7 @@ def test_make_test_after_make_demo_compiles_nothing(make):
     assert compilations(make("demo")[0]) == 1
     calls, _ = make("test")
     assert compilations(calls) == 0 and any(".[dev]" in call for call in calls)
-    assert make("test")[0] == [" -m pytest"]
+    assert make("test")[0] == [" -m pytest --numprocesses 2 --dist loadfile"]
 
 
 @pytest.mark.parametrize(

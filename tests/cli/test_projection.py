@@ -92,8 +92,8 @@ def test_a_limit_is_met_exactly(count, limit):
 def test_progress_shows_the_count_and_a_signal_keeps_it(tmp_path, number, status):
     (path := tmp_path / "uncountable.cnf").write_text(UNCOUNTABLE)
     with hurried("models", str(path), "--count") as process:
-        reports = (re.search(rb" s, (\d+,[\d,]+) models", line) for line in process.stdout)
-        shown = int(next(filter(None, reports))[1].replace(b",", b""))
+        reports = (re.search(rb" s, over 2\^(\d+) models", line) for line in process.stdout)
+        shown = 2 ** int(next(filter(None, reports))[1])
         process.send_signal(number)
         assert int(re.search(rb"c models: at least (\d+)", process.stdout.read())[1]) >= shown
         assert process.wait(PATIENCE) == status

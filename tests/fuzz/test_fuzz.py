@@ -38,7 +38,7 @@ def test_a_case_follows_from_its_numbers_and_survives_its_file():
 
 
 def test_every_option_and_choice_is_drawn():
-    drawn = {item for number in range(100) for item in draw_case(0, number).options.items()}
+    drawn = {item for number in range(200) for item in draw_case(0, number).options.items()}
     assert {name for name, _ in drawn} >= set(OPTIONS) - SET_APART
     assert drawn >= {(name, choice) for name in OPTIONS for choice in OPTIONS[name].choices}
 

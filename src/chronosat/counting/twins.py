@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Callable, Mapping
-from threading import Lock
 from typing import Any
 
 from ..engine._native import Engine
@@ -20,40 +19,40 @@ class Twins:
     ) -> None:
         self.options = options
         self._make_engine = make_engine
-        self._engines: list[Engine] = []
-        self._work: Counter[str] = Counter()
-        self._lock = Lock()
+        # The open engines, and all other work. One value, so that another thread sees both as one.
+        self._state: tuple[list[Engine], Counter[str]] = [], Counter()
 
     def open(self, **changes: Any) -> Engine:
         engine = self._make_engine({**self.options, **_NEVER, "jobs": 1, "proof": None, **changes})
-        self._engines = [*self._engines, engine]
+        self._state = [*self._state[0], engine], self._state[1]
         return engine
 
     def retire(self, engine: Engine) -> None:
-        with self._lock:
-            self._work.update(engine.statistics())
-            self._engines = [other for other in self._engines if other is not engine]
+        engines, work = self._state
+        others = [other for other in engines if other is not engine]
+        self._state = others, work + Counter(engine.statistics())
         engine.close()
 
     def close(self) -> None:
         """At the end of a call. More may be opened later."""
-        for engine in self._engines:
+        for engine in self._state[0]:
             self.retire(engine)
 
     def interrupt(self) -> None:
-        for engine in self._engines:
+        for engine in self._state[0]:
             engine.interrupt()
 
     def note(self, statistic: str, amount: int) -> None:
-        self._work[statistic] += amount
+        self._state[1][statistic] += amount
 
     def work(self) -> dict[str, int]:
         """Their statistics, summed over all calls."""
-        with self._lock:
-            work = self._work.copy()
-            for engine in self._engines:
-                work.update(engine.statistics())
+        engines, retired = self._state
+        work = retired.copy()
+        for engine in engines:
+            work.update(engine.statistics())
         return {name: figure for name, figure in work.items() if name not in _SOLVERS_OWN}
 
     def ticks(self) -> int:
-        return self._work["ticks"] + sum(int(e.statistics()["ticks"]) for e in self._engines)
+        engines, work = self._state
+        return work["ticks"] + sum(int(engine.statistics()["ticks"]) for engine in engines)
