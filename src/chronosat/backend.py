@@ -86,6 +86,13 @@ class Backend(Protocol):
     def snapshot(self) -> dict[str, Any]: ...
 
 
+def whole_formula(backend: Backend) -> Layer:
+    """With all open scopes, as one layer."""
+    layers = backend.layers()
+    clauses = b"".join([backend.export()[0], *(clauses for clauses, _ in layers)])
+    return clauses, [constraint for _, constraints in layers for constraint in constraints]
+
+
 def add_layers(backend: Backend, layers: Iterable[Layer]) -> None:
     """Add what another's `layers` gave."""
     for depth, (clauses, constraints) in enumerate(layers):

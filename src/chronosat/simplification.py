@@ -10,11 +10,10 @@ load and encode, and simplifies only until as much is left as that took.
 from array import array
 from collections.abc import Callable, Sequence
 from contextlib import closing
-from itertools import chain
 from math import inf
 from time import monotonic
 
-from .backend import Backend
+from .backend import Backend, whole_formula
 from .constraints import Constraint, Linear
 from .engine._native import Call, Engine, split_clauses
 
@@ -24,9 +23,7 @@ def simplified(
 ) -> list[list[int]]:
     """The caller passes interrupts on to `twin`, which is empty. This closes it."""
     with closing(twin):
-        layers = backend.layers()
-        clauses = b"".join([backend.export()[0], *(clauses for clauses, _ in layers)])
-        constraints = [*chain.from_iterable(constraints for _, constraints in layers)]
+        clauses, constraints = whole_formula(backend)
         variables = max(backend.highest_variable(), *keep, 1)
 
         def plain() -> bytes:

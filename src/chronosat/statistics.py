@@ -112,3 +112,5 @@ STATISTICS = {
     "inprocessing_ticks": "The part of `ticks` spent on techniques with an effort budget.",
     "seconds": "Time spent solving.",
 }
+# These speak of the solver itself, so the engines that help it add nothing to them.
+SOLVERS_OWN = ("fixed_variables", "remaining_variables", "stored_clauses", "solves", "seconds")

@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import chain, repeat
 from typing import NamedTuple
 
-from ..backend import Backend
+from ..backend import Backend, whole_formula
 from ..constraints import Constraint, Xor, positive_terms
 from ..engine._native import split_clauses
 
@@ -85,11 +85,8 @@ class Attempt(NamedTuple):
 def instance_of(
     backend: Backend, units: Sequence[int], named: Sequence[int], counted: Sequence[int]
 ) -> Instance:
-    """The solver's formula with all its open scopes."""
-    layers = backend.layers()
-    parts = [backend.export()[0], *(layer[0] for layer in layers), FlatClauses.of(zip(units))]
-    clauses = FlatClauses(b"".join(parts))
-    return Instance(clauses, [*chain.from_iterable(layer[1] for layer in layers)], named, counted)
+    clauses, constraints = whole_formula(backend)
+    return Instance(FlatClauses(clauses + FlatClauses.of(zip(units))), constraints, named, counted)
 
 
 def xor_variables(xor: Xor) -> tuple[set[int], bool]:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from ..engine._native import Call, simplify_for_count
+from ..formats._scanner import LARGEST_VARIABLE
 from .instance import Attempt, FlatClauses, Instance
 from .support import define_existentials, shrink_support
 from .thinning import drop_clauses, drop_literals
@@ -11,7 +12,6 @@ from .xors import eliminate_encoded_xors, without_xor_variables
 
 Step = Callable[[Twins, Instance, Call, int], Attempt]
 
-_FIRST_PRIVATE = 2**28  # such variables occur only in constraints
 # The clauses that an elimination may add. The counter cannot branch on an existential variable,
 # which so joins components until it is gone.
 _GROWTH = 16
@@ -63,7 +63,8 @@ class Preparation:
         instance = self.instance = self.instance.without_absent()
         twin = self._twins.open(**{} if sweep else {"sweep": False})
         twin.add_clauses(instance.literals, self._call)
-        kept = [*instance.named, *(v for v in instance.constrained() if v < _FIRST_PRIVATE)]
+        # Private variables occur only in constraints.
+        kept = [*instance.named, *(v for v in instance.constrained() if v <= LARGEST_VARIABLE)]
         kept += () if self._twins.options["support"] else instance.counted
         shown = [*instance.named, *instance.counted]
         shown = simplify_for_count(twin, self._call, shown, kept, growth)

@@ -5,10 +5,10 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from ..engine._native import Engine
+from ..statistics import SOLVERS_OWN
 
 # These would lose models or variables, or serve only a search for one model.
 _NEVER = dict.fromkeys(("symmetry", "factor", "transfer", "compact"), False)
-_SOLVERS_OWN = ("fixed_variables", "remaining_variables", "stored_clauses", "solves", "seconds")
 
 
 class Twins:
@@ -51,7 +51,7 @@ class Twins:
         work = retired.copy()
         for engine in engines:
             work.update(engine.statistics())
-        return {name: figure for name, figure in work.items() if name not in _SOLVERS_OWN}
+        return {name: figure for name, figure in work.items() if name not in SOLVERS_OWN}
 
     def ticks(self) -> int:
         engines, work = self._state

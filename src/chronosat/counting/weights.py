@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 from itertools import islice
-from math import frexp, gcd, isfinite, prod
+from math import frexp, isfinite, prod
 from numbers import Rational, Real
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from ..engine._native import Call, ExactReader, RoundedReader, TapeReader, checked_literals
 from ..errors import EnumerationStopped
+from ..numerals import scaled
 
 Weight = int | float | Fraction
 _Item = TypeVar("_Item")
@@ -41,14 +42,7 @@ class Weighting:
         if not self._is_exact:
             self._factors += _rounded(true), _rounded(false)
             return
-        (high, below), (low, other) = true.as_integer_ratio(), false.as_integer_ratio()
-        if below != other:
-            shared = gcd(below, other)
-            high, low, below = (
-                high * other // shared,
-                low * below // shared,
-                below * other // shared,
-            )
+        (high, low), below = scaled(cast("list[Fraction]", [true, false]))
         self._factors += high, low, high + low
         self._divisors.append(below)
 

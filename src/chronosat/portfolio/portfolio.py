@@ -14,6 +14,7 @@ from ..backend import Literals
 from ..engine._native import Call, Engine
 from ..formats._proof_writer import SharedFile
 from ..options import PRESETS, engine_options
+from ..statistics import SOLVERS_OWN
 from .race import HelpersWork, Race
 
 # Helpers take these in turn, and each a seed of its own. An option that the user named stays.
@@ -28,7 +29,6 @@ _VARIATIONS: tuple[dict[str, Any], ...] = (
 )
 # A helper only vivifies the clauses that it has learned itself.
 _LEFT_TO_LEADER = {name: False for name in (*PRESETS["plain"], "transfer") if name != "vivify"}
-_LEADERS_OWN = ("fixed_variables", "remaining_variables", "stored_clauses", "solves", "seconds")
 
 MakeEngine = Callable[[Mapping[str, Any], Any], Engine]
 
@@ -81,6 +81,6 @@ class Portfolio(Engine):
         """The work of all threads together."""
         helpers = self._work.totals()
         return {
-            name: figure if name in _LEADERS_OWN else figure + helpers[name]
+            name: figure if name in SOLVERS_OWN else figure + helpers[name]
             for name, figure in super().statistics().items()
         }
