@@ -22,6 +22,7 @@ _RUNS = [
     ("check schur-14.cnf proof.drat", 0, "s VERIFIED"),
     ("models schur-13.cnf --count", 10, "s mc 18"),
     ("count schur-13.cnf --samples 1", 10, "c s exact arb int 18"),
+    ("explain schur-14.cnf", 20, "cannot hold together"),
     ("trace schur-13.cnf -o trace.html", 0, "steps 0 to"),
 ]
 

@@ -47,6 +47,10 @@ class Lowering:
         else:
             self._require(statement, True, [])
 
+    def add_if(self, statement: Linear | Polynomial, conditions: list[int]) -> None:
+        """It need hold only if all of the conditions are true."""
+        self._require(statement, True, conditions)
+
     def _require(self, statement: Linear | Polynomial, truth: bool, only_if: list[int]) -> None:
         if isinstance(statement, Polynomial):
             truth ^= statement.negated

@@ -86,9 +86,15 @@ def print_model(problem: Problem, model: list[int], *, check: bool) -> None:
 
 
 def add_shared_flags(parser: Parser) -> None:
+    over = "project on these: 1-20,25, or all"
+    parser.add_argument("--over", metavar="LIST", type=_variable_ranges, help=over)
+    add_run_flags(parser)
+
+
+def add_run_flags(parser: Parser) -> None:
+    """Those that `explain` has too."""
     add = parser.add_argument
     add("file", metavar="FILE", help="may be compressed; - is stdin")
-    add("--over", metavar="LIST", type=_variable_ranges, help="project on these: 1-20,25, or all")
     add("-q", "--quiet", action="store_true", help="print no comment lines")
     add_time_limit(parser, "give up after S seconds, loading included")
     add_input_flags(parser)

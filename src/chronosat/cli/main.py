@@ -9,7 +9,7 @@ from ..errors import FormatError, InvariantError
 from .console import EXIT_FAILURE, EXIT_INTERRUPTED, CommandError, OutputClosed, complain
 
 # Each is a module of this package with the functions `run(words) -> int` and `make_parser()`.
-SUBCOMMANDS = ("solve", "models", "count", "check", "compare", "trace")
+SUBCOMMANDS = ("solve", "models", "count", "explain", "check", "compare", "trace")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -7,7 +7,13 @@ from importlib import import_module
 
 from .main import SUBCOMMANDS
 
-_OTHER_NAMES = {"sample": "count", "enumerate": "models", "list": "models", "verify": "check"}
+_OTHER_NAMES = {
+    "sample": "count",
+    "enumerate": "models",
+    "list": "models",
+    "verify": "check",
+    **dict.fromkeys(("mus", "mcs", "core", "why"), "explain"),
+}
 _OTHER_FLAGS = {
     "--timeout": "--time-limit",
     "--time": "--time-limit",

@@ -49,6 +49,7 @@ subcommands, each with its own --help:
   solve    the default, described here
   models   list or count the models of a formula
   count    count, weigh or sample them, as the Model Counting Competition asks
+  explain  show which lines of an unsatisfiable file clash
   check    check a proof or a model
   compare  measure the backtracking strategies side by side
   trace    show the search on a small formula, step by step"""

@@ -14,6 +14,7 @@ from ._scanner import Scanner
 from .diagnosis import could_be_clause, quote
 from .queries import Query, split_off_queries
 from .reader import Reader
+from .scanned_text import ScannedText
 from .sources import Source, name_of, open_chunks
 from .text import text_blocks
 
@@ -78,10 +79,13 @@ class DimacsReader(Reader):
     HEADER = re.compile(rb"(?i)\s*p\s+(inc)?cnf(\s|$)")
     TOO_MANY_VARIABLES = FormatError  # the SAT competition has no `s UNSUPPORTED`
 
-    def __init__(self, name: str, relaxed: bool, *, takes_queries: bool) -> None:
+    def __init__(
+        self, name: str, relaxed: bool, *, takes_queries: bool, with_layout: bool = False
+    ) -> None:
         super().__init__(name, relaxed)
         self.scanner = Scanner()
         self.scanner.takes_queries = takes_queries
+        self.layout = ScannedText(self.scanner) if with_layout else None
         self.header: Header | None = None
         # Text at the top is a title if a header follows it, and else an error.
         self.titles: list[tuple[int, bytes, bytes]] = []  # line number, line, token
@@ -100,8 +104,11 @@ class DimacsReader(Reader):
 
     def read_block(self, block: bytes) -> int:
         """Return the position of SATLIB's closing `%`, or else `len(block)`."""
-        position = 0
-        while (position := self.scanner.scan(block, position)) < len(block):
+        position, scan = 0, self.scanner.scan
+        if self.layout is not None:
+            self.layout.add(block)
+            scan = self.layout.scan
+        while (position := scan(block, position)) < len(block):
             if (end := self.read_extension(block, position)) > position:
                 position = end
                 continue
@@ -148,6 +155,8 @@ class DimacsReader(Reader):
         if title_lines:
             self.warn(min(title_lines), "ignored the text above the header")
         self.titles.clear()
+        if self.layout is not None:
+            self.layout.forget_runs()
 
     def plain_header(self, line: int, text: bytes) -> Header:
         match = re.fullmatch(rb"\s*\S+\s+\S+\s+\+?(\d{1,40})\s+\+?(\d{1,40})(\s+[cC].*|\s*)", text)

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from ..constraints import Constraint, Linear, Xor
 from .diagnosis import explain, quote
 from .dimacs import DimacsReader, rest_of_line
+from .layout import CONSTRAINT, QUERY
 from .problem import Problem
 from .reader import MOST_DIGITS
 
@@ -49,8 +50,10 @@ class _Mark(NamedTuple):
 class ExtendedReader(DimacsReader):
     HEADER = re.compile(rb"(?i)\s*p\s+(inccnf|cnf\+?|[kx]nf|xcnf)(\s|$)")
 
-    def __init__(self, name: str, relaxed: bool, *, takes_queries: bool) -> None:
-        super().__init__(name, relaxed, takes_queries=takes_queries)
+    def __init__(
+        self, name: str, relaxed: bool, *, takes_queries: bool, with_layout: bool = False
+    ) -> None:
+        super().__init__(name, relaxed, takes_queries=takes_queries, with_layout=with_layout)
         self.marks: list[_Mark] = []
         self.first_line = 0  # of a constraint
         self.blocks: Iterator[bytes] = iter(())
@@ -63,12 +66,17 @@ class ExtendedReader(DimacsReader):
         self.blocks = _keep_phrases_whole(blocks)
         formula, queries = self.read(self.blocks)
         if not self.marks:
-            return Problem(formula, queries=queries)
+            if self.layout is not None:
+                self.layout.classify(formula.clauses, QUERY, self.scanner.query_marks)
+            return Problem(formula, queries=queries, layout=self.layout)
         if queries:
             raise self.error(self.first_line, "a file with queries can hold only clauses")
         clauses, constraints = self.split_off_constraints(formula.literals)
         count = formula.clauses - len(constraints)
-        return Problem(formula._replace(literals=clauses, clauses=count), constraints)
+        if self.layout is not None:
+            self.layout.classify(count, CONSTRAINT, (mark.start for mark in self.marks))
+        formula = formula._replace(literals=clauses, clauses=count)
+        return Problem(formula, constraints, layout=self.layout)
 
     def read_header(self, text: bytes) -> None:
         if self.marks and self.header is None:

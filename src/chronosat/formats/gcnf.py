@@ -1,9 +1,11 @@
 """Reads group-oriented CNF, in which each clause starts with the number of its group, as `{3}`."""
 
 import re
+from collections.abc import Iterator
 
 from .diagnosis import quote
 from .dimacs import DimacsReader, Formula, Header
+from .problem import Problem
 from .queries import Query
 
 _GROUP = re.compile(rb"\{[ \t]*(\d{1,40})[ \t]*\}")
@@ -12,8 +14,17 @@ _COUNTS = re.compile(rb"\s*\S+\s+\S+" + rb"\s+\+?(\d{1,40})" * 3 + rb"(\s+[cC].*
 
 class GcnfReader(DimacsReader):
     HEADER = re.compile(rb"(?i)\s*p\s+gcnf(\s|$)")
-    grouped = 0  # clauses
     declared_groups: int | None = None
+
+    def __init__(self, name: str, relaxed: bool, *, with_layout: bool = False) -> None:
+        super().__init__(name, relaxed, takes_queries=False, with_layout=with_layout)
+        self.groups: list[int] = []  # of each clause
+
+    def read_problem(self, blocks: Iterator[bytes]) -> Problem:
+        formula, _ = self.read(blocks)
+        if self.layout is not None:
+            self.layout.classify(formula.clauses)
+        return Problem(formula, groups=self.groups, layout=self.layout)
 
     def plain_header(self, line: int, text: bytes) -> Header:
         if (match := _COUNTS.fullmatch(text)) is None:
@@ -29,16 +40,16 @@ class GcnfReader(DimacsReader):
         if self.scanner.clause_is_open:
             raise self.error(line, f"a 0 is missing before {quote(match[0])}")
         self.refuse_ungrouped(self.scanner.clauses, line, "above")
-        if self.declared_groups is not None and int(match[1]) > self.declared_groups:
+        self.groups.append(group := int(match[1]))
+        if self.declared_groups is not None and group > self.declared_groups:
             self.warn(line, f"the last group should be {self.declared_groups}; all are read")
             self.declared_groups = None
-        self.grouped += 1
         self.scanner.open_clause()
         return match.end()
 
     def refuse_ungrouped(self, clauses: int, line: int, where: str) -> None:
-        if clauses > self.grouped:
-            cause = f"clause {self.grouped + 1}, {where} this line, lacks a group such as '{{1}}'"
+        if clauses > (grouped := len(self.groups)):
+            cause = f"clause {grouped + 1}, {where} this line, lacks a group such as '{{1}}'"
             raise self.error(line, cause)
 
     def settle_clause_count(self, line: int, declared: int, found: int) -> int:

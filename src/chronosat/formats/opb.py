@@ -2,15 +2,25 @@
 
 import re
 from array import array
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import chain
 
 from ..constraints import Linear, Objective, Polynomial, SoftConstraint
 from ._scanner import LARGEST_VARIABLE
 from .diagnosis import quote
 from .dimacs import MOST_TITLE_LINES, Formula
+from .layout import CONSTRAINT, OBJECTIVE, SOFT, Transcript
 from .lines import numbered_lines
-from .opb_terms import NAME, TermReader, Terms, hide_quoted, is_numbered, is_sum, shown
+from .opb_terms import (
+    NAME,
+    TermReader,
+    Terms,
+    hide_quoted,
+    is_numbered,
+    is_sum,
+    shown,
+    split_as_written,
+)
 from .problem import Problem
 from .reader import Reader
 
@@ -66,8 +76,9 @@ def _plain_relations(text: bytes) -> bytes:
 
 
 class OpbReader(Reader):
-    def __init__(self, name: str, relaxed: bool) -> None:
+    def __init__(self, name: str, relaxed: bool, *, with_layout: bool = False) -> None:
         super().__init__(name, relaxed)
+        self.layout = Transcript() if with_layout else None
         self.terms = TermReader(self)
         self.line = 0  # where the statement in hand starts
         self.header: tuple[int, int, int] | None = None  # its line and its two counts
@@ -81,6 +92,7 @@ class OpbReader(Reader):
     def read(self, blocks: Iterator[bytes]) -> Problem:
         pending: list[bytes] = []
         for number, text in self.skip_title(numbered_lines(blocks)):
+            written = split_as_written(text) if self.layout is not None else ()
             text = _plain_relations(hide_quoted(text) if b'"' in text else text)
             parts = text.split(b";")
             for place, part in enumerate(map(bytes.strip, parts), 1):
@@ -90,6 +102,8 @@ class OpbReader(Reader):
                 if part:
                     self.line = self.line if pending else number
                     pending.append(part)
+                if self.layout is not None and (part or (pending and place < len(parts))):
+                    self.layout.note(number, _with_ending(written, place - 1))
                 if pending and place < len(parts):
                     self.take_statement(b" ".join(pending))
                     pending.clear()
@@ -134,14 +148,19 @@ class OpbReader(Reader):
     def take_statement(self, text: bytes) -> None:
         if b":" in text and (keyword := _KEYWORD.match(text)):
             self.take_objective(keyword[1].lower(), text[keyword.end() :])
+            kind = OBJECTIVE
         elif text.startswith(b"["):
             cost, closed, rest = text[1:].partition(b"]")
             if not closed or (weight := self.signed(cost)) is None or weight < 0:
                 found = shown(text[: len(cost) + 2])
                 raise self.error(self.line, f"expected a cost of 0 or more in [], found {found}")
             self.soft_constraints.append(SoftConstraint(self.read_constraint(rest), weight))
+            kind = SOFT
         else:
             self.constraints.append(self.read_constraint(text))
+            kind = CONSTRAINT
+        if self.layout is not None:
+            self.layout.close(kind)
 
     def read_constraint(self, text: bytes) -> Linear | Polynomial:
         left, *rest = _RELATION.split(text)
@@ -213,6 +232,7 @@ class OpbReader(Reader):
                 for each, weight in self.soft_constraints
             ],
             top=self.top,
+            layout=self.layout,
         )
 
     def count_variables(self) -> int:
@@ -239,6 +259,14 @@ class OpbReader(Reader):
         if isinstance(constraint, Linear):
             return constraint._replace(literals=self.terms.renumber(constraint.literals))
         return constraint._replace(products=[*map(self.terms.renumber, constraint.products)])
+
+
+def _with_ending(parts: Sequence[bytes], place: int) -> bytes:
+    """A part of a line, with its `;` and any comment behind that."""
+    if place + 1 == len(parts):
+        return parts[place]
+    has_comment = parts[place + 1].lstrip().startswith(b"*")
+    return b";".join(parts[place:]) if has_comment else parts[place] + b";"
 
 
 def _products(terms: Terms) -> list[list[int]]:

@@ -18,6 +18,7 @@ from .reader import MOST_DIGITS, Reader
 
 _INNER = rb"!#-'(),./0-9?@-\]_a-{}"
 _PLAIN = rb"[A-Za-z_][%s]*(?<!,)" % _INNER
+_QUOTED = rb'"[ !#-~]+"'
 _HIDDEN = rb'"[0-9a-f]+"'  # see `hide_quoted`
 NAME = rb"(?:%s|%s)" % (_PLAIN, _HIDDEN)
 _LONG_NAME = rb"(?:[A-Za-z_][-%s]*(?<![-,])|%s)" % (_INNER, _HIDDEN)
@@ -41,7 +42,14 @@ class Terms(NamedTuple):
 
 def hide_quoted(text: bytes) -> bytes:
     """A name in quotes may hold what would end a term or a statement, so it is put into hex."""
-    return re.sub(rb'"([ !#-~]+)"', lambda name: b'"%s"' % name[1].hex().encode(), text)
+    return re.sub(_QUOTED, lambda name: b'"%s"' % name[0][1:-1].hex().encode(), text)
+
+
+def split_as_written(line: bytes) -> list[bytes]:
+    """At each `;` that `hide_quoted` leaves."""
+    if b'"' not in line:
+        return line.split(b";")
+    return re.findall(rb"((?:%s|[^;])*);" % _QUOTED, line + b";")
 
 
 def shown(text: bytes) -> str:

@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 from ..constraints import Objective, SoftConstraint, Statement
 from .dimacs import Formula
+from .layout import Layout
 from .queries import Query
 
 
@@ -21,6 +22,8 @@ class Problem(NamedTuple):
     maximises: bool = False
     soft_constraints: Sequence[SoftConstraint] = ()  # they add to the cost
     top: int | None = None  # a model must cost less
+    groups: Sequence[int] | None = None  # in GCNF: of each clause
+    layout: Layout | None = None  # only if the reader was asked for it
 
     @property
     def has_constraints(self) -> bool:

@@ -8,6 +8,7 @@ from .dimacs import Formula
 from .extended import ExtendedReader, WeightedClauses
 from .problem import Problem as Problem
 from .recognition import format_by_suffix
+from .scanned_text import short_blocks
 from .sources import Source, name_of, open_chunks
 from .text import text_blocks
 
@@ -26,15 +27,23 @@ FORMATS = tuple(_HEADERS)
 
 
 def read_problem(
-    source: Source, *, format: str | None = None, relaxed: bool = False, takes_queries: bool = False
+    source: Source,
+    *,
+    format: str | None = None,
+    relaxed: bool = False,
+    takes_queries: bool = False,
+    with_layout: bool = False,
 ) -> Problem:
     """Read from a path or a binary file, or raise `FormatError`.
 
     `relaxed` accepts a file with fewer clauses or constraints than its header declares.
+    `with_layout` keeps the text, so that the problem's `layout` can quote it.
     """
     with open_chunks(source) as chunks:
         blocks = text_blocks(chunks)
-        return read_problem_blocks(blocks, name_of(source), relaxed, takes_queries, format)
+        return read_problem_blocks(
+            blocks, name_of(source), relaxed, takes_queries, format, with_layout=with_layout
+        )
 
 
 def read_clauses(source: Source, *, format: str | None = None, relaxed: bool = False) -> Formula:
@@ -54,6 +63,7 @@ def read_problem_blocks(
     takes_queries: bool,
     format: str | None = None,
     on_weight: Callable[[int, bytes], None] | None = None,
+    with_layout: bool = False,
 ) -> Problem:
     """`on_weight` gets the number and the text of each of Cachet's `w` lines."""
     if format is not None and format not in FORMATS:
@@ -66,19 +76,22 @@ def read_problem_blocks(
     if chosen in ("opb", "wbo"):
         from .opb import OpbReader
 
-        return OpbReader(name, relaxed).read(blocks)
+        return OpbReader(name, relaxed, with_layout=with_layout).read(blocks)
+    if with_layout:
+        blocks = short_blocks(blocks)
     if chosen == "gcnf":
         from .gcnf import GcnfReader
 
-        return Problem(GcnfReader(name, relaxed, takes_queries=False).read(blocks)[0])
+        return GcnfReader(name, relaxed, with_layout=with_layout).read_problem(blocks)
     if chosen == "wcnf":
         from .wcnf import WcnfReader
 
-        weighted = WcnfReader(name, relaxed)
+        weighted = WcnfReader(name, relaxed, with_layout=with_layout)
         if content.header_line:
             return weighted.read_with_header(blocks)
         return weighted.read_headerless((), 1, blocks)
-    reader = ExtendedReader(name, relaxed, takes_queries=takes_queries and format in (None, "icnf"))
+    takes_queries = takes_queries and format in (None, "icnf")
+    reader = ExtendedReader(name, relaxed, takes_queries=takes_queries, with_layout=with_layout)
     reader.headerless = not content.header_line
     reader.may_be_weighted = reader.headerless and format is None
     reader.on_weight = on_weight
@@ -103,7 +116,7 @@ def _read_as_weighted(reader: ExtendedReader, turn: WeightedClauses) -> Problem:
     """Without an `h`, the weight that gave it away may instead be a fault in a CNF file."""
     from .wcnf import WcnfReader
 
-    weighted = WcnfReader(reader.name, reader.relaxed)
+    weighted = WcnfReader(reader.name, reader.relaxed, with_layout=reader.layout is not None)
     is_named = format_by_suffix(reader.name) is not None
     needs_hard_mark = turn.fault is not None and (turn.is_doubtful or is_named)
     try:

@@ -15,6 +15,7 @@ from ..constraints import Linear, Objective
 from ._scanner import LARGEST_VARIABLE
 from .diagnosis import could_be_clause, explain, quote
 from .dimacs import Formula
+from .layout import CLAUSE, CONSTRAINT, SOFT, Transcript
 from .lines import numbered_lines
 from .problem import Problem
 from .reader import MOST_DIGITS, Reader
@@ -32,8 +33,9 @@ _NUMERIC = b"0123456789+- \t\r\n"
 
 
 class WcnfReader(Reader):
-    def __init__(self, name: str, relaxed: bool) -> None:
+    def __init__(self, name: str, relaxed: bool, *, with_layout: bool = False) -> None:
         super().__init__(name, relaxed)
+        self.layout = Transcript() if with_layout else None
         self.line = 0
         self.top: Number | None = None  # a clause of this weight or more is hard
         self.has_bounds = False  # a line may end in one
@@ -104,7 +106,7 @@ class WcnfReader(Reader):
                 self.line = number
                 if self.take_whole_clause(text, words) or self.take_constraint(text):
                     continue
-                if not self.take_words(words):
+                if not self.take_words(text, words):
                     rest = b" ".join(words[words.index(b"%") :])
                     self.skip_trailer(number, chain([rest], (below for _, below in lines)))
 
@@ -124,6 +126,8 @@ class WcnfReader(Reader):
             return False
         self.highest = max(self.highest, highest)
         self.has_hard_marks |= weight is None
+        if self.layout is not None:
+            self.layout.note(self.line, text)
         self.add(weight, clause)
         return True
 
@@ -139,14 +143,20 @@ class WcnfReader(Reader):
         self.constraints.append(constraint := read_sum(self, self.line, match[2]))
         self.highest = max([self.highest, *map(abs, constraint.literals)])
         self.has_bounds = True
+        if self.layout is not None:
+            self.layout.note(self.line, text)
+            self.layout.close(CONSTRAINT)
         return True
 
-    def take_words(self, words: list[bytes]) -> bool:
+    def take_words(self, text: bytes, words: list[bytes]) -> bool:
         """False at SATLIB's closing `%`."""
+        start = 0  # of the words of the clause in hand
         for place, word in enumerate(words):
             if word[:1] in (b"c", b"C") and (not place or self.clause is None or len(word) == 1):
                 break
             if word == b"%":
+                if place > start:
+                    self.note_words(text, words, start, place)
                 return False
             if word in (b"p", b"P"):
                 raise self.error(self.line, "there can be only one header, above the clauses")
@@ -161,8 +171,19 @@ class WcnfReader(Reader):
             elif abs(literal) > LARGEST_VARIABLE:
                 raise self.unsupported(self.line, explain(b"", word))
             else:
+                if literal == 0:
+                    self.note_words(text, words, start, place + 1)
+                    start = place + 1
                 self.take_literal(literal)
+        if self.clause is not None and words[start][:1] not in b"cC":
+            self.note_words(text, words, start, len(words))
         return True
+
+    def note_words(self, text: bytes, words: list[bytes], start: int, end: int) -> None:
+        if self.layout is not None:
+            end = len(words) if end < len(words) and words[end][:1] in b"cC" else end
+            is_whole = end - start == len(words)
+            self.layout.note(self.line, text if is_whole else b" ".join(words[start:end]))
 
     def read_weight(self, word: bytes) -> Number | None:
         if word in (b"h", b"H"):
@@ -195,6 +216,8 @@ class WcnfReader(Reader):
         else:
             self.soft.append(clause)
             self.weights.append(weight)
+        if self.layout is not None:
+            self.layout.close(CLAUSE if self.is_hard(weight) else SOFT)
 
     def close_last_clause(self) -> None:
         """Without a literal, or among bounds, it may have lost more than its 0."""
@@ -208,4 +231,5 @@ class WcnfReader(Reader):
 
     def problem(self, variables: int) -> Problem:
         formula = Formula(self.hard_literals, variables, self.hard_count, self.warnings)
-        return Problem(formula, self.constraints, Objective(self.soft, self.weights), style="wcnf")
+        objective = Objective(self.soft, self.weights)
+        return Problem(formula, self.constraints, objective, style="wcnf", layout=self.layout)
