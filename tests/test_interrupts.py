@@ -43,7 +43,7 @@ def test_a_listing_does_not_begin(solver, call, argument):
 
 
 def test_an_interrupt_while_minimal_core_starts(monkeypatch):
-    from chronosat.optimization import minimal_core as module
+    from chronosat.explaining import minimal_core as module
 
     solver, original = Solver([[-1, -2], [-1, 2, -3]]), module.minimal_core
     assert not solver.solve([1, 2, 3])

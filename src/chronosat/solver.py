@@ -33,9 +33,9 @@ if TYPE_CHECKING:
 
     from .counting.census import Census
     from .counting.dnnf import Dnnf
-    from .counting.twins import Twins
     from .formats.problem import Problem
     from .optimization.minimize import Minimizer
+    from .twins import Twins
 
 
 class Solver:
@@ -51,7 +51,7 @@ class Solver:
     _engine: Backend
     _proof_file = None
     _minimizer: Minimizer | None = None  # made by the first optimisation
-    _twins: Twins | None = None  # made by the first count
+    _twins: Twins | None = None  # made by the first count or explanation
     _twin: Engine | None = None  # at work for `simplified`
 
     def __init__(self, clauses: Clauses = (), **options: Unpack[SolverOptions]) -> None:
@@ -370,9 +370,44 @@ class Solver:
         `interrupt` and the time limit raise `CoreSearchStopped`, with the smallest core so far.
         """
         call = self._engine.start_call(time_limit)
-        from .optimization.minimal_core import minimal_core
+        from .explaining.minimal_core import minimal_core
 
         return minimal_core(self._engine, call)
+
+    def minimal_cores(
+        self, assumptions: Literals, *, time_limit: float | None = None
+    ) -> Iterator[list[int]]:
+        """Each minimal set of the assumptions that has no model, once.
+
+        The formula must not change meanwhile. A stop raises `EnumerationStopped`.
+        """
+        call = self._engine.start_call(time_limit)
+        from .explaining.cores import minimal_cores
+
+        return minimal_cores(self._engine, self._own_twins(), call, _distinct(assumptions))
+
+    def minimal_corrections(
+        self, assumptions: Literals, *, time_limit: float | None = None
+    ) -> Iterator[list[int]]:
+        """As `minimal_cores`, but each minimal set whose removal leaves a model."""
+        call = self._engine.start_call(time_limit)
+        from .explaining.corrections import minimal_corrections
+
+        return minimal_corrections(self._engine, self._own_twins(), call, _distinct(assumptions))
+
+    def backbone(
+        self,
+        over: Literals | None = None,
+        assumptions: Literals = (),
+        *,
+        time_limit: float | None = None,
+    ) -> list[int] | None:
+        """The literals that are true in every model, ordered by variable; None if there is none."""
+        call = self._engine.start_call(time_limit)
+        from .explaining.backbone import backbone
+
+        variables = None if over is None else _checked_variables(over)
+        return backbone(self._engine, call, variables, checked_literals(assumptions))
 
     def learned(self, max_size: int | None = None) -> list[list[int]]:
         """The units and learned clauses now held that follow from the formula."""
@@ -460,13 +495,17 @@ class Solver:
 
     def _census(self, call: Call, over: Literals | None, assumptions: Literals) -> Census:
         from .counting.census import Census
-        from .counting.twins import Twins
 
         assumed = checked_literals(assumptions)
         variables = None if over is None else _checked_variables(over)
+        return Census(self._engine, self._own_twins(), call, variables, assumed)
+
+    def _own_twins(self) -> Twins:
+        from .twins import Twins
+
         if self._twins is None:
             self._twins = Twins(self._options, _make_engine)
-        return Census(self._engine, self._twins, call, variables, assumed)
+        return self._twins
 
     def connect(self, propagator: Propagator, variables: Literals) -> None:
         """Let `propagator` take part in the search, and tell it of changes to `variables`."""
@@ -569,6 +608,10 @@ def _checked_variables(variables: Literals) -> list[int]:
     if (lowest := min(checked, default=1)) < 0:
         raise ValueError(f"expected variables, which are positive, not {lowest}")
     return checked
+
+
+def _distinct(literals: Literals) -> list[int]:
+    return [*dict.fromkeys(checked_literals(literals))]
 
 
 def _make_engine(options: Mapping[str, Any], proof_file: object = None) -> Engine:

@@ -13,7 +13,7 @@ from scripts.generate.outputs import ROOT
 MANUAL = ROOT / "docs" / "command.md"
 
 
-@pytest.mark.parametrize("subcommand", ["solve", "models", "count"])
+@pytest.mark.parametrize("subcommand", ["solve", "models", "count", "explain"])
 def test_every_flag_is_described(subcommand: str, capsys: pytest.CaptureFixture[str]) -> None:
     with pytest.raises(SystemExit):
         main([subcommand, "--help"])

@@ -16,11 +16,11 @@ from ..backend import Backend
 from ..engine._native import Call, Enumeration, ExactReader, TraceReader
 from ..errors import CompilationTooLarge
 from ..features import features_in, switched_off
+from ..twins import Twins
 from .dnnf import Dnnf
 from .instance import FlatClauses, Instance, instance_of
 from .race import Lister
 from .run import Run
-from .twins import Twins
 
 if TYPE_CHECKING:
     from fractions import Fraction

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator
 
 from ..engine._native import Call, simplify_for_count
 from ..formats._scanner import LARGEST_VARIABLE
+from ..twins import Twins
 from .instance import Attempt, FlatClauses, Instance
 from .support import define_existentials, shrink_support
 from .thinning import drop_clauses, drop_literals
-from .twins import Twins
 from .xors import eliminate_encoded_xors, without_xor_variables
 
 Step = Callable[[Twins, Instance, Call, int], Attempt]

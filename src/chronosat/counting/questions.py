@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from ..backend import NO_LIMIT
 from ..engine._native import Call
 from ..result import RESULTS, Result
+from ..twins import Twins
 from .instance import Instance
-from .twins import Twins
 
 _CONFLICTS_PER_QUESTION = 300
 _TICKS_PER_QUESTION = 300  # for the work that the engine does not count

@@ -7,10 +7,10 @@ prepares more, and starts again if that has brought enough. So preparing stays a
 from collections.abc import Callable, Iterator
 
 from ..engine._native import Call, TapeReader
+from ..twins import Twins
 from .instance import Instance
 from .preparation import Preparation
 from .search import Search
-from .twins import Twins
 
 _SHORTEST_TURN, _LONGEST_TURN = 50_000, 1_000_000  # ticks
 # The first stage has so many units of `listing_interval`, and one more for every few words.

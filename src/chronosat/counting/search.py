@@ -1,8 +1,8 @@
 """The engine's counter on one instance, with a twin and a reader of its own."""
 
 from ..engine._native import Call, Counter, TapeReader
+from ..twins import Twins
 from .instance import Instance
-from .twins import Twins
 
 # The counter reads the scores of stable mode, and its own copy of the constraints.
 _FOR_THE_COUNTER = {

@@ -9,9 +9,9 @@ from collections.abc import Iterable
 
 from ..engine._native import Call
 from ..result import Result
+from ..twins import Twins
 from .instance import Attempt, Instance
 from .questions import Questioner
-from .twins import Twins
 
 
 def shrink_support(twins: Twins, instance: Instance, call: Call, ticks: int) -> Attempt:

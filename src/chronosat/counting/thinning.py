@@ -7,9 +7,9 @@ from itertools import chain
 
 from ..engine._native import Call
 from ..result import Result
+from ..twins import Twins
 from .instance import Attempt, FlatClauses, Instance
 from .questions import Questioner
-from .twins import Twins
 
 
 def drop_literals(twins: Twins, instance: Instance, call: Call, ticks: int) -> Attempt:

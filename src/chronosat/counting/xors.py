@@ -9,8 +9,8 @@ from itertools import chain
 
 from ..constraints import Xor
 from ..engine._native import Call
+from ..twins import Twins
 from .instance import Attempt, FlatClauses, Instance, xor_variables
-from .twins import Twins
 
 _TICKS_PER_WORD = 30
 

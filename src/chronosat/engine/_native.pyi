@@ -9,6 +9,7 @@ from .bindings.exchange import checked_literals as checked_literals
 from .bindings.kept_model import KeptModel as KeptModel
 from .bindings.oracle import Oracle as Oracle
 from .bindings.oracle_for_costs import CostOracle as CostOracle
+from .bindings.oracle_for_wishes import WishOracle as WishOracle
 from .bindings.parts import PartMaker as PartMaker
 from .bindings.tape_readers import ExactReader as ExactReader
 from .bindings.tape_readers import RoundedReader as RoundedReader

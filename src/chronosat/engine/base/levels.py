@@ -5,6 +5,7 @@ from cython import address
 
 if not cython.compiled:
     from .constants import NO_LEVEL
+    from .effort import call_is_short
     from .literals import assignment_of, level_of
     from .state import State
     from .types import Level, Lit
@@ -54,12 +55,17 @@ def highest_level(s: State, literals: cython.pointer[Lit], size: cython.uint) ->
 def count_levels(
     s: State, literals: cython.pointer[Lit], size: cython.uint, enough: cython.uint
 ) -> cython.uint:
-    """The distinct levels among `literals`, counted no further than `enough`."""
+    """The distinct levels among `literals`, counted no further than `enough`.
+
+    In a long call, those of the assumptions count as one, as they never change (Audemard, Lagniez
+    and Simon, SAT 2013).
+    """
+    lowest: Level = 0 if call_is_short(s) else s.assumptions.levels
     s.frame_stamp += 1
     stamp = s.frame_stamp
     count: cython.uint = 0
     for lit in literals[:size]:
-        frame = address(s.frames[level_of(s, lit)])
+        frame = address(s.frames[max(level_of(s, lit), lowest)])
         count += frame.stamp != stamp
         frame.stamp = stamp
         if count == enough:

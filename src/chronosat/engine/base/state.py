@@ -7,7 +7,7 @@ if not cython.compiled:
     from ..cdcl.types import Phases
     from ..constraints.types import Draft, Given
     from ..cutting.types import Cutting
-    from ..driver.types import Assumptions, Recycling, Rounds, Worker
+    from ..driver.types import Assumptions, Recycling, Rounds, Wishes, Worker
     from ..enumeration.types import CursorPointer
     from ..heuristics.types import Modes, Reduction, Restarts
     from ..output.types import Proof
@@ -113,6 +113,7 @@ class State:
     matrix: Matrix
     limits: Limits
     assumptions: Assumptions
+    wishes: Wishes
     scopes: Scopes
     recycling: Recycling
     incumbent: Incumbent

@@ -221,6 +221,8 @@ class Statistics:
     weighted_flips: Count
     annealed_flips: Count
     rotated_models: Count
+    pure_literals: Count
+    refused_wishes: Count
     freed_variables: Count
     components: Count
     hidden_components: Count

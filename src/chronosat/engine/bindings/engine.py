@@ -63,6 +63,7 @@ if not cython.compiled:
     from .kept_model import KeptModel, keep_model
     from .oracle import Oracle, open_oracle, resume_oracle
     from .oracle_for_costs import CostOracle
+    from .oracle_for_wishes import WishOracle
 
 # Shorter batches are added faster than the GIL can change hands.
 LITERALS_WORTH_RELEASING_GIL = cython.declare(cython.const[cython.size_t], 10000)
@@ -74,10 +75,14 @@ class Engine:
     guard: Guard
     natives: list[list[Any]]  # as they were given, for copies: outside the scopes, and in each
     ranked: dict[int, Any]  # the priorities
+    additions: Count  # calls that have added to the formula
+    last_addition: Count  # the number of the last that is not withdrawn
+    additions_outside: list[int]  # that number at each `push`
+    connections: Count  # changes of the propagator
 
     def __init__(self, options: dict[str, int], proof_file: object) -> None:
         self.state = OwnedState()
-        self.natives, self.ranked = [[]], {}
+        self.natives, self.ranked, self.additions_outside = [[]], {}, []
         self.guard = Guard()
         self.guard.state = self.state
         self.state.options = cast(Options, options)
@@ -94,6 +99,7 @@ class Engine:
             return self.add_clauses([literals])
         clause = read_literals(literals)
         s = self.guard.claim()
+        self.note_addition()
         try:
             add_clause(s, clause.data, clause.size)
         except BaseException as failure:
@@ -116,6 +122,8 @@ class Engine:
         s: State
         with self.guard as s:
             obey(s, call, monotonic(), NO_LIMIT)
+            if batch.size > 0:
+                self.note_addition()
             if batch.size < LITERALS_WORTH_RELEASING_GIL:
                 add_clauses(s, batch.data, batch.size)
             else:
@@ -130,9 +138,15 @@ class Engine:
         s: State
         with self.guard as s:
             start_limits(s, monotonic(), INFINITY, NO_LIMIT)
+            self.note_addition()
             for index in range(len(checked)):
                 if add_constraint(s, checked[index]):
                     self.natives[len(self.natives) - 1].append(constraints[index])
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def note_addition(self) -> cython.void:
+        self.last_addition = self.additions = self.additions + 1
 
     def highest_private(self) -> int:
         """The names above it are free for private variables. `pop` frees those of its scope."""
@@ -148,6 +162,7 @@ class Engine:
             if s.error is None:
                 enter_scope(s)
                 self.natives.append([])
+                self.additions_outside.append(self.last_addition)
 
     def pop(self) -> None:
         if self.guard.idle_state().scopes.selectors.size == 0:
@@ -155,7 +170,7 @@ class Engine:
         s: State
         with self.guard as s:
             start_limits(s, monotonic(), INFINITY, NO_LIMIT)
-            s.backlog.size = 0
+            s.backlog.size, self.last_addition = 0, self.additions_outside.pop()
             terms: Count = 0
             for constraint in self.natives.pop():
                 terms += len(constraint.literals)
@@ -245,6 +260,16 @@ class Engine:
         oracle = Oracle()
         open_oracle(oracle, self.guard, call, True)
         return oracle
+
+    def oracle_for_wishes(self, call: Call) -> WishOracle:
+        oracle = WishOracle()
+        open_oracle(oracle, self.guard, call, False)
+        return oracle
+
+    def edition(self) -> tuple[int, int]:
+        """It compares equal only while the formula is the same, or is so again after a `pop`."""
+        self.guard.idle_state()
+        return self.last_addition, self.connections
 
     def seal(self) -> None:
         s = self.guard.idle_state()
@@ -404,6 +429,7 @@ class Engine:
             raise SolverStateError("a propagator is connected already; disconnect it first")
         with self.guard:
             withdraw_fixing(s)
+            self.connections += 1
             set_callbacks(s, callbacks)
             connect_propagator(s, connected.data, connected.size)
             number_connected_literals(s)
@@ -411,6 +437,7 @@ class Engine:
     def disconnect(self) -> None:
         s: State
         with self.guard as s:
+            self.connections += s.propagator.connected
             set_callbacks(s, {})
             disconnect_propagator(s)
 

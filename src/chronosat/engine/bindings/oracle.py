@@ -18,12 +18,12 @@ if not cython.compiled:
     from ..base.literals import dense_literal, from_dense, sign_of, variable_of
     from ..base.memory import push
     from ..base.state import State
-    from ..base.tables import WITH_OBJECTIVE
     from ..base.types import DONE, Count, Done
     from ..calls.solve import solve
     from ..driver.clauses import catch_up
     from ..driver.cores import find_core
     from ..driver.propagation import propagate_assumptions
+    from ..optimize.autarky import set_aside
     from ..optimize.rotation import find_necessary
     from ..optimize.session import (
         add_held_clauses,
@@ -51,6 +51,7 @@ class Oracle:
     first_core: list[int] | None  # that it was opened for
     changing: cython.bint  # it stays set if a failure leaves the state in pieces
     start: cython.double
+    purpose: cython.uint  # of the state, while the session is paused
     session: Session
 
     def __del__(self) -> None:
@@ -88,7 +89,7 @@ class Oracle:
     def leave(self, core: list[int] | None, pausing: cython.bint) -> Done:
         if not self.is_open:
             return DONE
-        s, guard, self.is_open = self.state, self.guard, False
+        s, guard, self.is_open, self.purpose = self.state, self.guard, False, self.state.purpose
         if self.changing:
             return guard.release(RuntimeError("a failure in the middle of a change"))
         has_model: cython.bint = self.session.best_cost >= 0
@@ -203,6 +204,12 @@ class Oracle:
         for literal in literals:
             s.phases.preferred[variable_of(from_dense(literal))] = sign_of(from_dense(literal))
 
+    def focus_on(self, core: list[int]) -> None:
+        """Promise that the calls to come assume only parts of it."""
+        literals = read_literals(core)
+        set_aside(self.begin(), address(self.session), literals)
+        self.end()
+
     def rotate(self, missing: cython.int, necessary: list[int], suspects: list[int]) -> list[int]:
         """Straight after a model of the other two: the suspects that prove to be necessary."""
         known, unknown = read_literals(necessary), read_literals(suspects)
@@ -219,7 +226,7 @@ def resume_oracle(guard: Guard, oracle: Oracle, call: Call) -> cython.bint:
         return False
     guard.paused = None
     s = guard.claim()
-    oracle.guard, oracle.start, oracle.is_open, s.purpose = guard, monotonic(), True, WITH_OBJECTIVE
+    oracle.guard, oracle.start, oracle.is_open, s.purpose = guard, monotonic(), True, oracle.purpose
     obey(s, call, oracle.start, NO_LIMIT)
     return True
 

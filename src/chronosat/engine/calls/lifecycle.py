@@ -23,6 +23,7 @@ if not cython.compiled:
     from ..driver.decide import release_script
     from ..driver.recycling import release_recycling
     from ..driver.sharing import release_worker
+    from ..driver.wishes import release_wishes
     from ..output.proof import release_proof
     from ..relaxation.tree import release_tree
     from ..root.features import may_use
@@ -99,6 +100,7 @@ def release(s: State) -> cython.void:
     release_tree(address(s.tree))
     release_vectors(address(s.cutting.v), sizeof(CuttingVectors))
     release_assumptions(s)
+    release_wishes(s)
     release_worker(s)
     release_backlog(s)
     release_record(s)

@@ -16,6 +16,7 @@ if not cython.compiled:
     from ..store.order import next_variable, priority
     from ..store.trail import open_level
     from ..theories.propagator import propagators_decision
+    from .wishes import next_wish
 
 LONGEST_COMPARED_PROJECTION = cython.declare(cython.const[cython.uint], 512)
 
@@ -24,6 +25,8 @@ LONGEST_COMPARED_PROJECTION = cython.declare(cython.const[cython.uint], 512)
 @cython.nogil
 def decide(s: State) -> Done:
     lit = scripted_decision(s)
+    if lit == NO_LIT and s.wishes.expiry > 0:
+        lit = next_wish(s)
     if lit == NO_LIT and s.propagator.decides:
         lit = propagators_decision(s)
     if lit == NO_LIT:

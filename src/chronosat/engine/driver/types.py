@@ -32,6 +32,14 @@ Assumptions = cython.struct(
     has_core=cython.bint,
     core=Vector,
 )
+# wishes.py
+Wishes = cython.struct(
+    literals=Vector,
+    expiry=Count,  # they steer while there have been fewer conflicts
+    scanned=cython.uint,  # so many of them are assigned,
+    scan_level=Level,  # if the search has only gone on to this level
+    scan_conflicts=Count,  # and met no conflict
+)
 # What the threads of a portfolio share. The lock guards the mailboxes.
 Channel = cython.struct(
     lock=cython.p_void,

@@ -35,6 +35,14 @@ class Assumptions:
     core: Vector
 
 @dataclass
+class Wishes:
+    literals: Vector
+    expiry: Count
+    scanned: cython.uint
+    scan_level: Level
+    scan_conflicts: Count
+
+@dataclass
 class Channel:
     lock: cython.p_void
     mailboxes: cython.pointer[Vector]

@@ -36,14 +36,9 @@ TICKS_PER_ROTATION = cython.declare(cython.const[Count], 20000)  # the budget fo
 
 @cython.cfunc
 @cython.nogil
-def find_necessary(
-    s: State, o: SessionPointer, missing: Lit, necessary: Literals, suspects: Literals
-) -> Done:
-    """Straight after a model of the other two: put in `s.clause` the necessary suspects."""
+def prepare_table(s: State, o: SessionPointer) -> Done:
+    """It is made once. The variables of XORs, which it lacks, are pinned like the fixed ones."""
     t = address(o.table)
-    s.clause.size = 0
-    if s.propagator.connected:
-        return DONE
     if t.variables == 0:
         start_table(s, t)
         if o.constrained:
@@ -52,12 +47,26 @@ def find_necessary(
         for var in range(t.variables):
             if is_in_xor(s, var):
                 push(address(o.in_xors), var)
-    copy_model(s, address(t.is_true))
     pin_fixed_variables(s, t)
+    for var in o.in_xors.data[: o.in_xors.size]:
+        t.states.data[var] = PINNED
+
+
+@cython.cfunc
+@cython.nogil
+def find_necessary(
+    s: State, o: SessionPointer, missing: Lit, necessary: Literals, suspects: Literals
+) -> Done:
+    """Straight after a model of the other two: put in `s.clause` the necessary suspects."""
+    t = address(o.table)
+    s.clause.size = 0
+    if s.propagator.connected:
+        return DONE
+    prepare_table(s, o)
+    copy_model(s, address(t.is_true))
     for var in o.in_xors.data[: o.in_xors.size]:
         if var == variable_of(missing):
             return DONE
-        t.states.data[var] = PINNED
     for literal in suspects.data[: suspects.size]:
         if t.states.data[abs(literal) - 1] == MOVABLE:
             t.states.data[abs(literal) - 1] = SUSPECT

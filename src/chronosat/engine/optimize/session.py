@@ -1,4 +1,4 @@
-"""The engine's part of a *session*: the many calls of one `minimize` or `minimal_core`.
+"""The engine's part of a *session*: the many calls of one optimisation or explanation.
 
 Its hidden variables are *held* until the end, when all are made true. Each clause that it adds
 must have one of them unnegated: then the formula is as it was, and what was learned stays.
@@ -11,16 +11,17 @@ from cython.cimports.libc.string import memset
 
 if not cython.compiled:
     from ..backtracking.undo import backtrack
-    from ..base.constants import FROZEN
+    from ..base.constants import FROZEN, NO_LIT
     from ..base.effort import end_effort, grant_effort
     from ..base.limits import NO_LIMIT
     from ..base.literals import from_dense, negate, positive, sign_of, variable_of, with_sign
     from ..base.memory import extend, fill, push, release_vectors
+    from ..base.names import find_literal
     from ..base.random import random_below
     from ..base.roles import is_held
     from ..base.state import State
     from ..base.tables import WITH_OBJECTIVE
-    from ..base.types import Count, Done, Var, VectorPointer, Weight
+    from ..base.types import Count, Done, Lit, Var, VectorPointer, Weight
     from ..constraints.given import forget_given
     from ..constraints.table import (
         PINNED,
@@ -38,7 +39,7 @@ if not cython.compiled:
     from ..lookahead.search import release_lookahead
     from ..relaxation.tree import release_tree
     from ..root.admit import admit_clause
-    from ..store.names import add_hidden_variable
+    from ..store.names import add_hidden_variable, import_frozen
     from ..symmetry.schedule import resume_fixing
     from ..symmetry.withdrawal import withdraw_fixing
     from .annealing import anneal
@@ -66,11 +67,27 @@ def close_session(s: State, o: SessionPointer) -> Done:
     withdraw_fixing(s)
     forget_given(s, o.given_size)
     s.fixing.in_session, s.fixing.costs, s.fixing.due = False, cython.NULL, NO_LIMIT
-    if o.held.size > 0:
+    for var in o.borrowed.data[: o.borrowed.size]:
+        s.roles[var] &= ~FROZEN
+    for lit in o.never_assumed.data[: o.never_assumed.size]:
+        s.assumptions.stamps[lit] = 0  # or it would never be eliminated
+    if o.held.size > 0 or o.autarky.size > 0:
         backtrack(s, 0)
+    if o.held.size > 0:
         for var in o.held.data[: o.held.size]:
             release_hidden(s, positive(var))
         recycle_if_due(s, NO_LIMIT, 0)
+
+
+@cython.cfunc
+@cython.nogil
+def borrow_literal(s: State, o: SessionPointer, literal: cython.int) -> Lit:
+    lit = find_literal(s, literal)
+    was_frozen: cython.bint = lit != NO_LIT and s.roles[variable_of(lit)] & FROZEN != 0
+    lit = import_frozen(s, literal)
+    if not was_frozen:
+        push(address(o.borrowed), variable_of(lit))
+    return lit
 
 
 @cython.cfunc
@@ -94,7 +111,7 @@ def add_held_clauses(s: State, literals: cython.pointer[cython.int], size: cytho
         if literal != 0:
             push(address(s.clause), from_dense(literal))
         else:
-            admit_clause(s, 0, False)
+            admit_clause(s, 0, s.clause.size == 0)  # only an altered clause may be empty
             s.clause.size = 0
 
 
@@ -107,7 +124,12 @@ def assume_in_session(
     size: cython.size_t,
     lifted: cython.bint,
 ) -> Done:
-    set_assumptions(s, literals, size, True)
+    if o.autarky.size == 0:
+        set_assumptions(s, literals, size, True)
+    else:
+        extend(address(o.autarky), cast(cython.pointer[Lit], literals), size)
+        set_assumptions(s, cast(cython.pointer[cython.int], o.autarky.data), o.autarky.size, True)
+        o.autarky.size -= size
     s.assumptions.constrained = o.constrained
     extend(address(s.assumptions.constraint), o.constraint.data, o.constraint.size)
     if s.purpose == WITH_OBJECTIVE:
@@ -213,9 +235,12 @@ def improve_locally(
 @cython.exceptval(check=False)
 def release_session(o: SessionPointer) -> cython.void:
     free(o.held.data)
+    free(o.borrowed.data)
     free(o.preferences.data)
     free(o.constraint.data)
     free(o.in_xors.data)
+    free(o.autarky.data)
+    free(o.never_assumed.data)
     free(o.by_literal.data)
     release_vectors(address(o.costs), sizeof(Costs))
     release_vectors(address(o.level), sizeof(Costs))

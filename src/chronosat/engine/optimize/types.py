@@ -24,12 +24,15 @@ Parts = cython.struct(
     is_spent=Vector,  # by sum: all its columns are in the region
 )
 PartsPointer = cython.typedef(cython.pointer[Parts])
-# session.py. One call of `minimize` or `minimal_core`.
+# session.py. One optimisation or explanation.
 Session = cython.struct(
     held=Vector,  # its hidden variables
+    borrowed=Vector,  # the variables that are frozen only for it
     preferences=Vector,  # the user's preferred literals
     constraint=Vector,  # of the call that the core is about
     in_xors=Vector,  # the variables of the XORs that the table lacks
+    autarky=Vector,  # dense literals that every call assumes first
+    never_assumed=Vector,  # those of them that the user has never assumed
     constrained=cython.bint,
     costs=Costs,  # of all levels that are open
     level=Costs,  # of the first of them

@@ -30,9 +30,12 @@ PartsPointer: TypeAlias = Parts
 @dataclass
 class Session:
     held: Vector
+    borrowed: Vector
     preferences: Vector
     constraint: Vector
     in_xors: Vector
+    autarky: Vector
+    never_assumed: Vector
     constrained: cython.bint
     costs: Costs
     level: Costs

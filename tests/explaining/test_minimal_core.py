@@ -10,7 +10,7 @@ from chronosat import CoreSearchStopped, Propagator, Solver, SolverStateError
 
 from ..formulas import random_3sat
 from ..oracles import peer_solves
-from .test_minimize import NotBoth, any_jobs, every_setting, optional_pigeons
+from ..optimization.test_minimize import NotBoth, any_jobs, every_setting, optional_pigeons
 
 
 @every_setting

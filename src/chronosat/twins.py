@@ -1,11 +1,12 @@
-"""The engines that work for a count, each on a copy of the formula."""
+"""The engines that work for a count or an explanation, beside the solver's own."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any
 
-from ..engine._native import Engine
-from ..statistics import SOLVERS_OWN
+from .engine._native import Engine
+from .statistics import SOLVERS_OWN
 
 # These would lose models or variables, or serve only a search for one model.
 _NEVER = dict.fromkeys(("symmetry", "factor", "transfer", "compact"), False)
@@ -21,11 +22,22 @@ class Twins:
         self._make_engine = make_engine
         # The open engines, and all other work. One value, so that another thread sees both as one.
         self._state: tuple[list[Engine], Counter[str]] = [], Counter()
+        self._lent: set[Engine] = set()
 
     def open(self, **changes: Any) -> Engine:
         engine = self._make_engine({**self.options, **_NEVER, "jobs": 1, "proof": None, **changes})
         self._state = [*self._state[0], engine], self._state[1]
         return engine
+
+    @contextmanager
+    def lend(self, **changes: Any) -> Iterator[Engine]:
+        """An engine for a listing, which outlasts the calls that come between its results."""
+        self._lent.add(engine := self.open(**changes))
+        try:
+            yield engine
+        finally:
+            self._lent.remove(engine)
+            self.retire(engine)
 
     def retire(self, engine: Engine) -> None:
         engines, work = self._state
@@ -36,7 +48,8 @@ class Twins:
     def close(self) -> None:
         """At the end of a call. More may be opened later."""
         for engine in self._state[0]:
-            self.retire(engine)
+            if engine not in self._lent:
+                self.retire(engine)
 
     def interrupt(self) -> None:
         for engine in self._state[0]:

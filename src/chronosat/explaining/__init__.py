@@ -1,0 +1,1 @@
+"""Explanations: minimal cores and corrections, and the backbone."""
