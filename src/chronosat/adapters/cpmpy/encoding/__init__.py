@@ -1,0 +1,1 @@
+"""Integers as Boolean variables. Nothing here knows of CPMpy."""

@@ -1,0 +1,285 @@
+"""Comparisons of a `Sum` with 0, as constraints and as literals.
+
+One on a single variable is a literal. The others wait for `encode_waiting`, because their best
+encoding depends on how many there are, and on how else their integers are used.
+"""
+
+from collections.abc import Callable, Hashable, Sequence
+from math import prod
+
+from .formula import FALSE, TRUE, Formula, Need, Unless, opposite
+from .integer import DIGIT_BITS, LARGEST_SPELT_OUT, Integer
+from .ladders import cost_in_ladders, encode_in_ladders
+from .sums import Sum, Term, size_of
+import os
+
+E = lambda n, d: int(os.environ.get(n, d))
+
+# In clauses. The cheapest inequalities get ladders, while the budget for all of them lasts.
+_BUDGET_FOR_LADDERS = E("BUD", 3_000_000)
+_ALWAYS_IN_LADDERS, _NEVER_IN_LADDERS = E("ALW", 256), 50_000
+_LONGEST_LADDER_IN_SUMS = E("LL", 16)
+_MOST_CARRIES = 8
+
+Waiting = tuple[Sum, Unless]
+
+
+class Linear:
+    def __init__(self) -> None:
+        self.formula = Formula()
+        self._undefined: dict[Integer, None] = {}
+        self._named: dict[Hashable, Integer] = {}
+        self._inequalities: list[Waiting] = []
+        self._equalities: list[Waiting] = []
+        self._budget, self._affordable = _BUDGET_FOR_LADDERS, _ALWAYS_IN_LADDERS
+
+    def new_integer(self, values: Sequence[int]) -> Integer:
+        return Integer(self.formula, self._undefined, values)
+
+    def new_between(self, low: int, high: int) -> Sum:
+        if high - low == 1:
+            return Sum.of_literal(self.formula.new_variable()) + low
+        return Sum.of_integer(self.new_integer(range(low, high + 1))) * 1
+
+    def single(self, total: Sum) -> Sum:
+        """The same value, with one term at most."""
+        if len(total.weights) < 2:
+            return total
+        divisor = total.divisor()
+        reduced = Sum(0, {term: weight // divisor for term, weight in total.weights.items()})
+        if (integer := self._named.get(reduced.key())) is None:
+            low, high = reduced.bounds()
+            integer = self.new_integer(range(low, high + 1))
+            self.require_zero(reduced - Sum.of_integer(integer), ())
+            self._named[reduced.key()] = integer
+        return Sum(total.constant, {integer: divisor})
+
+    def within(self, total: Sum, low: int, high: int) -> Sum:
+        """Require these bounds. The result has the same value, and no other values than those."""
+        least, most = total.bounds()
+        if low <= least and most <= high:
+            return total
+        result = self.new_between(min(max(low, least), high), max(min(high, most), low))
+        self.require_zero(total - result, ())
+        return result
+
+    def size(self, total: Sum) -> int:
+        """The values of `single`."""
+        if len(total.weights) < 2:
+            return prod(map(size_of, total.weights))
+        low, high = total.bounds()
+        return (high - low) // abs(total.divisor()) + 1
+
+    def cases(self, total: Sum) -> dict[int, int]:
+        """A literal for each of its values."""
+        if not (total := self.single(total)).weights:
+            return {total.constant: TRUE}
+        ((term, weight),) = total.weights.items()
+        if isinstance(term, int):
+            return {total.constant: -term, total.constant + weight: term}
+        return {total.constant + weight * value: term.equals(value) for value in term.values}
+
+    # Literals
+
+    def at_most_zero(self, excess: Sum, need: Need = None) -> int:
+        low, high = excess.bounds()
+        if high <= 0 or low > 0:
+            return TRUE if high <= 0 else FALSE
+        if (divisor := excess.divisor()) < 0:
+            return -self.at_most_zero(-excess + 1, opposite(need))
+        bound = -excess.constant // divisor
+        if len(excess.weights) == 1:
+            (term,) = excess.weights
+            return -term if isinstance(term, int) else -term.at_least(bound + 1)
+        excess = Sum(-bound, {term: weight // divisor for term, weight in excess.weights.items()})
+
+        def require(truth: bool, unless: Unless) -> None:
+            self.require_at_most_zero(excess if truth else -excess + 1, unless)
+
+        return self.formula.define(("<=", excess.key()), need, require)
+
+    def is_zero(self, total: Sum, need: Need = None) -> int:
+        low, high = total.bounds()
+        if not low <= 0 <= high or low == high:
+            return TRUE if low == high == 0 else FALSE
+        if total.constant % (divisor := total.divisor()):
+            return FALSE
+        value = -total.constant // divisor
+        if len(total.weights) == 1:
+            return _equals(*total.weights, value)
+        total = Sum(-value, {term: weight // divisor for term, weight in total.weights.items()})
+
+        def require(truth: bool, unless: Unless) -> None:
+            (self.require_zero if truth else self.require_nonzero)(total, unless)
+
+        return self.formula.define(("==", total.key()), need, require)
+
+    # Constraints
+
+    def require_at_most_zero(self, excess: Sum, unless: Unless) -> None:
+        low, high = excess.bounds()
+        if high <= 0 or TRUE in unless:
+            return
+        if low > 0 or len(excess.weights) == 1:
+            self.formula.add_clause([*unless, self.at_most_zero(excess)])
+        elif _has_integers(excess):
+            self._inequalities.append((excess, unless))
+        elif min(map(abs, excess.weights.values())) >= high:
+            terms = self._terms(excess)[0]
+            self.formula.add_clause([*unless, *(-x if weight > 0 else x for x, weight in terms)])
+        else:
+            self._add_native(excess, False, unless)
+
+    def require_zero(self, total: Sum, unless: Unless) -> None:
+        low, high = total.bounds()
+        if len(total.weights) < 2 or not low <= 0 <= high or total.constant % total.divisor():
+            self.formula.add_clause([*unless, self.is_zero(total)])
+        elif _has_integers(total):
+            self._equalities.append((total, unless))
+        elif len(total.weights) > 2:
+            self._add_native(total, True, unless)
+        else:
+            self.require_at_most_zero(total, unless)
+            self.require_at_most_zero(-total, unless)
+
+    def require_nonzero(self, total: Sum, unless: Unless) -> None:
+        low, high = total.bounds()
+        if len(total.weights) < 2 or not low <= 0 <= high or total.constant % total.divisor():
+            self.formula.add_clause([*unless, -self.is_zero(total)])
+        elif len(total.weights) == 2 and min(map(size_of, total.weights)) <= LARGEST_SPELT_OUT:
+            for one, other in _matches(total, min(total.weights, key=size_of)):
+                self.formula.add_clause([*unless, -one, -other])
+        else:
+            below = self.at_most_zero(total + 1, True)
+            self.require_at_most_zero(-total + 1, [*unless, below])
+
+    # Encoding
+
+    def encode_waiting(self, is_late: Callable[[], bool]) -> bool:
+        """False if it ran out of time. The next call then goes on from there."""
+        self._share_budget()
+        self._inequalities.reverse()
+        self._equalities.reverse()
+        while self._inequalities or self._equalities or self._undefined:
+            if is_late():
+                return False
+            # Each leaves its list only when it is done, as Ctrl-C may strike.
+            if waiting := self._inequalities or self._equalities:
+                place = len(waiting) - 1
+                encode = self._encode_at_most if self._inequalities else self._encode_equality
+                encode(*waiting[place])
+                del waiting[place]
+            else:
+                for integer in [*self._undefined][:1000]:
+                    integer.define()
+        return True
+
+    def _share_budget(self) -> None:
+        sums = [total for total, _ in self._inequalities + 2 * self._equalities]
+        costs = sorted(filter(None, map(cost_in_ladders, sums)))
+        # Alike ones get the same encoding, or their integers would pay for two.
+        tiers: dict[int, int] = {}
+        for cost in costs:
+            tiers[cost.bit_length()] = tiers.get(cost.bit_length(), 0) + cost
+        self._affordable = _ALWAYS_IN_LADDERS
+        for tier, cost in tiers.items():
+            if cost > self._budget or 1 << tier > 2 * _NEVER_IN_LADDERS:
+                break
+            self._budget -= cost
+            self._affordable = max(self._affordable, 1 << tier)
+
+    def _fits_ladders(self, total: Sum) -> bool:
+        return (cost := cost_in_ladders(total)) is not None and cost <= self._affordable
+
+    def _encode_at_most(self, excess: Sum, unless: Unless) -> None:
+        if self._fits_ladders(excess):
+            encode_in_ladders(self.formula, excess, unless)
+        elif _suits_digits(excess):
+            self._encode_in_digits(excess, unless)
+        else:
+            self._add_native(excess, False, unless)
+
+    def _encode_equality(self, total: Sum, unless: Unless) -> None:
+        integers = [term for term in total.weights if isinstance(term, Integer)]
+        if len(total.weights) == 2 and all(each.wants_direct for each in integers):
+            for term in total.weights:
+                for one, other in _matches(total, term):
+                    self.formula.add_clause([*unless, -one, other])
+            if not all(each.has_order for each in integers):
+                return
+        if self._fits_ladders(total) or _suits_digits(total):
+            self.require_at_most_zero(total, unless)
+            self.require_at_most_zero(-total, unless)
+        else:
+            self._add_native(total, True, unless)
+
+    def _encode_in_digits(self, excess: Sum, unless: Unless) -> None:
+        """The compact order encoding (Tanjo, Tamura and Banbara, SAT 2012).
+
+        The high digits are compared, and the low ones only where those leave it open.
+        """
+        base, highs, lows = 1 << DIGIT_BITS, Sum(), Sum(excess.constant)
+        for term, weight in excess.weights.items():
+            if isinstance(term, Integer) and term.size > base and not term.is_sparse:
+                low, high = map(Sum.of_integer, term.digits)
+                highs, lows = highs + high * weight, lows + (low + term.low) * weight
+            else:
+                lows += Sum(0, {term: weight})
+        least, most = lows.bounds()
+        self.require_at_most_zero(highs - -least // base, unless)
+        for height in range(-most // base + 1, -least // base + 1):
+            is_lower = self.at_most_zero(highs - height + 1, True)
+            self.require_at_most_zero(lows + base * height, [*unless, is_lower])
+
+    def _add_native(self, total: Sum, is_equality: bool, unless: Unless) -> None:
+        terms, constant = self._terms(total)
+        self.formula.add_sum(terms, -constant if is_equality else None, -constant, unless)
+
+    def _terms(self, total: Sum) -> tuple[list[tuple[int, int]], int]:
+        return weighed_literals(total, lambda _: _LONGEST_LADDER_IN_SUMS)
+
+
+def weighed_literals(
+    total: Sum, longest_ladder: Callable[[Integer], int]
+) -> tuple[list[tuple[int, int]], int]:
+    """The sum as pairs of a literal and its weight, and a constant."""
+    terms, constant = [], total.constant
+    for term, factor in total.weights.items():
+        if isinstance(term, int):
+            terms.append((term, factor))
+        else:
+            terms += [(x, factor * weight) for x, weight in term.terms(longest_ladder(term))]
+            constant += factor * term.low
+    return terms, constant
+
+
+def _has_integers(total: Sum) -> bool:
+    return not all(isinstance(term, int) for term in total.weights)
+
+
+def _equals(term: Term, value: int) -> int:
+    if isinstance(term, Integer):
+        return term.equals(value)
+    return term if value == 1 else -term if value == 0 else FALSE
+
+
+def _matches(total: Sum, term: Term) -> list[tuple[int, int]]:
+    """For a sum of two terms: each value of this one, and the other's that makes the sum 0."""
+    (other,) = total.weights.keys() - {term}
+    pairs = []
+    for value in (0, 1) if isinstance(term, int) else term.values:
+        match, rest = divmod(-total.constant - total.weights[term] * value, total.weights[other])
+        pairs.append((_equals(term, value), FALSE if rest else _equals(other, match)))
+    return pairs
+
+
+def _suits_digits(total: Sum) -> bool:
+    """One or two large integers with small weights, and little else."""
+    base, carries, small = 1 << DIGIT_BITS, [], []
+    for term, weight in total.weights.items():
+        if isinstance(term, Integer) and term.size > base and not term.is_sparse:
+            carries.append(abs(weight))
+        else:
+            small.append(abs(weight) * (1 if isinstance(term, int) else term.high - term.low))
+    fits = len(carries) in (1, 2) and len(total.weights) <= 3
+    return fits and sum(carries) + sum(small) // base <= _MOST_CARRIES

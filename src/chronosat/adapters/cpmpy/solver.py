@@ -1,0 +1,261 @@
+"""CPMpy's solver interface."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from math import lcm
+from typing import Any
+
+from cpmpy.expressions.globalconstraints import DirectConstraint
+from cpmpy.expressions.globalfunctions import FloatSum
+from cpmpy.expressions.utils import flatlist
+from cpmpy.solvers.solver_interface import ExitStatus, SolverInterface, SolverStatus
+from cpmpy.transformations.decompose_global import decompose_in_tree, decompose_objective
+from cpmpy.transformations.get_variables import get_variables
+from cpmpy.transformations.normalize import toplevel_list
+from cpmpy.transformations.safening import no_partial_functions, safen_objective
+
+from ... import __version__
+from ...errors import EnumerationStopped, SolverStateError
+from ...result import Result
+from ...solver import Solver
+from . import natives
+from .encoding.integer import IsTrue
+from .encoding.sums import Sum
+from .expressions import is_constant, is_variable, whole
+from .presolve import presolve
+from .search import Clock, Search
+from .translation import Translation
+
+NAME = "chronosat"
+
+
+class CPM_chronosat(SolverInterface):  # type: ignore[misc]
+    """Keyword arguments, here and of `solve` and `solveAll`, are options of `chronosat.Solver`."""
+
+    supported_reified_global_constraints = frozenset({*natives.CONSTRAINTS, *natives.CONDITIONS})
+    supported_global_constraints = supported_reified_global_constraints | {*natives.FUNCTIONS}
+
+    @staticmethod
+    def supported() -> bool:
+        return True
+
+    @classmethod
+    def version(cls) -> str:
+        return __version__
+
+    def __init__(self, cpm_model: Any = None, subsolver: str | None = None, **options: Any) -> None:
+        if subsolver is not None:
+            raise ValueError(f"Chronosat has no subsolvers, so it has no {subsolver!r}")
+        self._translation = Translation(self.transform)
+        self._search = Search(self._translation.linear, options)
+        self._objective: Any = None
+        self._cost = Sum()  # a positive or negative multiple of the objective
+        self._sign = 1
+        self._hint: list[tuple[Sum, int]] = []
+        self._core: list[Any] | None = None
+        super().__init__(name=NAME, cpm_model=cpm_model)
+
+    @property
+    def native_model(self) -> Solver:
+        """It holds all that has been added so far."""
+        self._search.load(Clock(None))
+        return self._search.solver
+
+    def solver_var(self, cpm_var: Any) -> int | Sum:
+        """The literal of a Boolean variable. An integer has no single one."""
+        if is_constant(cpm_var):
+            return whole(cpm_var)
+        if not is_variable(cpm_var):
+            raise NotImplementedError(f"expected a variable or a constant, not {cpm_var}")
+        if cpm_var.name not in self._varmap:
+            self._search.skip_foreign_variables()
+            translate = self._translation.literal if cpm_var.is_bool() else self._translation.number
+            self._varmap[cpm_var.name] = translate(cpm_var)
+        return self._varmap[cpm_var.name]  # type: ignore[no-any-return]
+
+    def transform(self, cpm_expr: Any) -> list[Any]:
+        """Nothing is flattened, as the translation names subexpressions by itself."""
+        constraints = no_partial_functions(toplevel_list(cpm_expr))
+        return toplevel_list(decompose_in_tree(constraints, **self._decomposition()))  # type: ignore[no-any-return]
+
+    def _decomposition(self) -> dict[str, Any]:
+        return {
+            "supported": self.supported_global_constraints,
+            "supported_reified": self.supported_reified_global_constraints,
+            "csemap": self._csemap,
+            "decompose_custom": natives.DECOMPOSITIONS,
+        }
+
+    def add(self, cpm_expr: Any) -> "CPM_chronosat":
+        constraints = self.transform(cpm_expr)
+        get_variables(cpm_expr, collect=self.user_vars)
+        self._post(constraints)
+        return self
+
+    __add__ = add
+
+    def _post(self, constraints: list[Any]) -> None:
+        self._search.skip_foreign_variables()
+        presolve(self._translation, constraints)
+        for constraint in constraints:
+            if isinstance(constraint, DirectConstraint):
+                constraint.callSolver(self, self.native_model)
+                self._search.skip_foreign_variables()
+            else:
+                self._translation.require(constraint)
+
+    def objective(self, expr: Any, minimize: bool = True) -> None:
+        """Only the last one counts. Its partial functions must stay defined from now on."""
+        self._search.skip_foreign_variables()
+        if isinstance(expr, FloatSum):
+            weights = [*map(Fraction, expr.coeffs.tolist())]
+            scale = lcm(*(weight.denominator for weight in weights))
+            parts = zip(map(self._translation.number, expr.vars), weights, strict=True)
+            cost = Sum.total((part, int(weight * scale)) for part, weight in parts)
+        else:
+            safe, conditions = safen_objective(expr)
+            plain, definitions = decompose_objective(safe, **self._decomposition())
+            self._post(self.transform([conditions, definitions]))
+            cost = self._translation.number(plain)
+        get_variables(expr.vars if isinstance(expr, FloatSum) else expr, collect=self.user_vars)
+        self._objective, self._sign = expr, 1 if minimize else -1
+        self._cost = cost * self._sign
+
+    def has_objective(self) -> bool:
+        return self._objective is not None
+
+    def solution_hint(self, cpm_vars: Any, vals: Any) -> None:
+        """It replaces the last hint, and may be partial or wrong."""
+        variables, values = flatlist([cpm_vars]), flatlist([vals])
+        if len(variables) != len(values):
+            raise ValueError(f"a hint has {len(values)} values for {len(variables)} variables")
+        self._search.skip_foreign_variables()
+        pairs = zip(variables, values, strict=True)
+        self._hint = [(self._translation.number(x), whole(v)) for x, v in pairs if v is not None]
+
+    def solve(
+        self,
+        time_limit: float | None = None,
+        assumptions: Iterable[Any] | None = None,
+        display: Any = None,
+        **options: Any,
+    ) -> bool:
+        """`display` is shown or called for each better solution of a model with an objective."""
+        clock, assumed = self._begin(time_limit, assumptions, options)
+        numbers = self._numbers()
+
+        def show(is_true: IsTrue) -> None:
+            self._assign(numbers, is_true)
+            self.print_display(display)
+
+        if self.has_objective():
+            on_model = None if display is None else show
+            outcome = self._search.minimize(self._cost, [*assumed], self._hint, on_model, clock)
+        else:
+            outcome = self._search.solve([*assumed], self._hint, clock)
+        self._assign(numbers, outcome.is_true)
+        if outcome.result is Result.UNSAT:
+            self._core = [assumed[literal] for literal in outcome.core]
+        elif outcome.is_true is not None and not self.has_objective():
+            self.print_display(display)
+        return self._end(clock, outcome.result, outcome.is_optimal)
+
+    def solveAll(
+        self,
+        display: Any = None,
+        time_limit: float | None = None,
+        solution_limit: int | None = None,
+        call_from_model: bool = False,
+        assumptions: Iterable[Any] | None = None,
+        **options: Any,
+    ) -> int:
+        """With an objective, it lists the optimal solutions. The solver stays as it was."""
+        clock, assumed = self._begin(time_limit, assumptions, options)
+        linear, literals = self._translation.linear, [*assumed]
+        numbers = [(variable, linear.single(total)) for variable, total in self._numbers()]
+        count, last, is_complete = 0, None, False
+        try:
+            if self.has_objective():
+                best = self._search.minimize(self._cost, literals, self._hint, None, clock)
+                if best.result is not Result.UNSAT and not best.is_optimal:
+                    raise EnumerationStopped
+                if best.is_true is not None:
+                    self._search.skip_foreign_variables()
+                    excess = self._cost - self._cost.value(best.is_true)
+                    literals.append(linear.at_most_zero(excess, True))
+            solutions = self._search.models([total for _, total in numbers], literals, clock)
+            while count != solution_limit and not is_complete:
+                if not (is_complete := (found := next(solutions, None)) is None):
+                    count, last = count + 1, found
+                    if display is not None:
+                        self._assign(numbers, last)
+                        self.print_display(display)
+        except EnumerationStopped:
+            pass
+        self._assign(numbers, last)
+        result = Result.SAT if count else Result.UNSAT if is_complete else Result.UNKNOWN
+        self._end(clock, result, is_complete)
+        return count
+
+    def get_core(self) -> list[Any]:
+        """After UNSATISFIABLE: assumptions that suffice for it."""
+        if self._core is None:
+            raise SolverStateError("there is no core: it takes a solve that found no solution")
+        return self._core[:]
+
+    @classmethod
+    def mus_native(cls, soft: Any, hard: Any = ()) -> list[Any]:
+        from cpmpy.tools.explain.utils import make_assump_model
+
+        model, constraints, switches = make_assump_model(soft, [hard])
+        solver = cls(model)
+        literals = [*map(solver._translation.literal, switches)]
+        if (native := solver.native_model).solve(literals):
+            raise AssertionError("MUS: model must be UNSAT")  # as CPMpy's own tools put it
+        core = set(native.minimal_core())
+        return [
+            each for each, literal in zip(constraints, literals, strict=True) if literal in core
+        ]
+
+    def _begin(
+        self, time_limit: float | None, assumptions: Iterable[Any] | None, options: dict[str, Any]
+    ) -> tuple["Clock", dict[int, Any]]:
+        """The assumptions come back by their literals."""
+        if time_limit is not None and not time_limit > 0:
+            raise ValueError(f"time_limit must be positive, not {time_limit}")
+        clock, assumed = Clock(time_limit), {}
+        self._search.set_options(options)
+        self._search.skip_foreign_variables()
+        for each in () if assumptions is None else flatlist([*assumptions]):
+            if not is_constant(each) and not (is_variable(each) and each.is_bool()):
+                raise TypeError(f"an assumption must be a Boolean variable or its negation: {each}")
+            assumed[self._translation.literal(each)] = each
+        self._core = None
+        return clock, assumed
+
+    def _numbers(self) -> list[tuple[Any, Sum]]:
+        """In an order that does not depend on hashing, as some may be new."""
+        variables = sorted(self.user_vars, key=lambda variable: str(variable.name))
+        return [(variable, self._translation.number(variable)) for variable in variables]
+
+    def _assign(self, numbers: list[tuple[Any, Sum]], is_true: IsTrue | None) -> None:
+        for variable, total in numbers:
+            value = None if is_true is None else total.value(is_true)
+            variable._value = bool(value) if value is not None and variable.is_bool() else value
+        self.objective_value_ = None
+        if (
+            is_true is not None
+            and self.has_objective()
+            and not isinstance(self._objective, FloatSum)
+        ):
+            self.objective_value_ = self._sign * self._cost.value(is_true)
+
+    def _end(self, clock: Clock, result: Result, is_final: bool) -> bool:
+        self.cpm_status = status = SolverStatus(self.name)
+        status.solve_time = status.runtime = clock.elapsed()
+        status.exitstatus = {
+            Result.SAT: ExitStatus.OPTIMAL if is_final else ExitStatus.FEASIBLE,
+            Result.UNSAT: ExitStatus.UNSATISFIABLE,
+            Result.UNKNOWN: ExitStatus.UNKNOWN,
+        }[result]
+        return result is Result.SAT
