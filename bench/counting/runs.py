@@ -1,19 +1,15 @@
 """Runs tasks in processes of their own, keeps them in a log, and holds their counts together."""
 
 import json
-import signal
-import sys
 from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 from math import log10
 from pathlib import Path
-from tempfile import TemporaryDirectory
-from threading import Lock
 from typing import Any, NamedTuple
 
-from chronosat.compare.command_runs import launch
-from chronosat.compare.commands import Command
+from ..children import run_child
+from ..journal import Journal
 
 GANAK, COUNT, CLICKS = "ganak", "count", "clicks"
 TOLERANCE = Fraction(1, 10**9)  # relative, for weighted counts
@@ -51,18 +47,9 @@ class Run(NamedTuple):
 
 def perform(task: Task, options: Mapping[str, Any], limit: float) -> Run:
     options = {**options, "count_strategy": task.strategy} if task.strategy else options
-    order = json.dumps([task.work, str(task.path), task.shuffle, options, limit])
-    command = Command(task.work, "", {}, (sys.executable, "-m", "bench.counting.child", order))
-    with TemporaryDirectory() as folder:
-        usage = launch(command, Path(folder), STAGES * limit + READING_SECONDS)
-        output, errors = (Path(folder, name).read_text() for name in ("output", "errors"))
-    fields: dict[str, Any] = {}
-    for line in output.splitlines():
-        if line.startswith("{") and line.endswith("}"):  # Ganak prints too
-            fields |= json.loads(line)
-    if usage.status not in (0, -signal.SIGPROF):
-        fields["crash"] = " ".join([f"status {usage.status}", *errors.splitlines()[-1:]])
-    return Run(limit, **fields)
+    order = [task.work, str(task.path), task.shuffle, options, limit]
+    told = run_child("bench.counting.child", order, STAGES * limit + READING_SECONDS)
+    return Run(limit, **told.fields(), crash=told.crash)
 
 
 def agree(one: Run, other: Run) -> bool:
@@ -80,15 +67,11 @@ def scientific(number: Fraction) -> str:
 
 
 class Log:
-    """One line of JSON for each run. Of two lines for one task, the later holds."""
+    """Performs the tasks that the journal lacks."""
 
     def __init__(self, path: Path, jobs: int, label: str, options: Mapping[str, Any]) -> None:
-        self.path, self.jobs, self.label, self.options = path, jobs, label, options
-        path.parent.mkdir(parents=True, exist_ok=True)
-        lines = path.read_text().splitlines() if path.exists() else []
-        self.logged = {tuple(key): Run(**fields) for key, fields in map(json.loads, lines)}
+        self.journal, self.jobs, self.label, self.options = Journal(path), jobs, label, options
         self.used: dict[Task, Run] = {}
-        self.writing = Lock()
 
     def runs(self, tasks: Sequence[Task], limit: float) -> dict[Task, Run]:
         with ThreadPoolExecutor(self.jobs) as pool:
@@ -99,11 +82,10 @@ class Log:
     def _run(self, task: Task, limit: float) -> Run:
         setting = () if task.work == GANAK else (self.label, json.dumps(self.options))
         key = (task.work, task.path.name, task.shuffle, task.strategy, *setting)
-        run = self.logged.get(key)
+        run = Run(**fields) if (fields := self.journal.get(key)) else None
         if run is None or (run.seconds is None and run.limit < limit):
-            run = self.logged[key] = perform(task, self.options, limit)
-            with self.writing, self.path.open("a") as file:
-                file.write(json.dumps([key, run._asdict()]) + "\n")
+            run = perform(task, self.options, limit)
+            self.journal.add(key, run._asdict())
         return run.within(limit)
 
     def faults(self) -> Iterator[str]:

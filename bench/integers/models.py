@@ -226,13 +226,13 @@ def car_sequencing(size: int, seed: int) -> cp.Model:
 
 INSTANCES = (
     Instance(job_shop, 10, 0, optimum=930),
-    Instance(nurse_rostering, 16, 1),
-    Instance(golomb_ruler, 9, 0, optimum=44),
-    Instance(bin_packing, 30, 1),
-    Instance(salesman, 30, 1),
-    Instance(quasigroup, 38, 1),
-    Instance(project_scheduling, 40, 1),
-    Instance(magic_square, 7, 0),
-    Instance(warehouse_location, 20, 1),
-    Instance(car_sequencing, 60, 1),
+    Instance(nurse_rostering, 10, 2),
+    Instance(golomb_ruler, 10, 0, optimum=55),
+    Instance(bin_packing, 80, 1),
+    Instance(salesman, 35, 1),
+    Instance(quasigroup, 40, 2),
+    Instance(project_scheduling, 35, 4),
+    Instance(magic_square, 9, 0),
+    Instance(warehouse_location, 14, 1),
+    Instance(car_sequencing, 30, 1),
 )

@@ -1,0 +1,1 @@
+"""Backbones, minimal cores and minimal corrections: the race with PySAT's solvers and tools."""
