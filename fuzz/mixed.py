@@ -11,6 +11,7 @@ from typing import Any
 
 from chronosat.constraints import Linear, Statement, Xor
 
+from .explanations import EXPLAINED
 from .judge import expect
 from .shapes import line_permutation
 from .whole import Whole, WholeGame
@@ -26,6 +27,7 @@ class Mixed(Whole):
         *("symmetry_steps", "symmetry_withdrawals", "branching_refutations", "branching_cuts"),
         *("steps_with_costs", "steps_under_assumptions", "steps_in_scopes", "steps_with_xors"),
         *("steps_with_sums", "steps_when_steered", "optima", "minimal_cores", "cores"),
+        *(*EXPLAINED, "steps_when_explaining"),
     )
 
     def game(self, rng: Random) -> WholeGame:
@@ -69,7 +71,7 @@ class MixedGame(WholeGame):
     def moves(self) -> list[Any]:
         return [
             *[self.ask, self.minimize] * 5,
-            *[self.add, self.pack, self.minimal_core, self.minimize_in_order] * 2,
+            *[self.add, self.pack, self.minimal_core, self.minimize_in_order, self.explain] * 2,
             *(self.push, self.pop, self.pop, self.steer, self.ask_with_clause, self.recycle),
             *(self.list_models, self.imply, self.learn, self.copy),
             *[self.connect] * (self.rng.random() < 0.3),
@@ -114,7 +116,7 @@ class MixedGame(WholeGame):
         self.waiting += [Linear(row, at_least=need) for row in self.rows]
         self.waiting += [Linear(column, at_most=room) for column in self.columns]
         self.add_waiting()
-        self.rng.choice((self.ask, self.minimize))()
+        self.rng.choice((self.ask, self.ask, self.minimize, self.minimize, self.explain))()
         if rng.random() < 0.7:
             self.pop()
 
@@ -170,6 +172,17 @@ class MixedGame(WholeGame):
         before = self.solver.stats["symmetry_steps"]
         super().minimize()
         self.count_steps(before, "steps_with_costs")
+
+    def explain(self) -> None:
+        before = self.solver.stats["symmetry_steps"]
+        super().explain()
+        self.count_steps(before, "steps_when_explaining")
+
+    def draw_wishes(self) -> list[int]:
+        """A line or an orbit, whose cores and corrections are images of each other."""
+        orbit = [lit for (lit,) in self.orbit(self.literals(1))]
+        line = self.rng.choice([*self.rows, *self.columns])
+        return self.rng.choice((orbit, line, [-lit for lit in line], super().draw_wishes()))
 
     def count_steps(self, before: int, name: str) -> None:
         stats, steps = self.solver.stats, self.solver.stats["symmetry_steps"] - before

@@ -13,10 +13,11 @@ from time import monotonic
 from chronosat import EnumerationStopped, Result, Solver
 from tests.oracles import satisfies
 
+from .explanations import Examiner
 from .judge import WrongAnswer
 from .peer import Peer
 from .proofs import OutsideChecker, audit_proof
-from .sessions import Add, Ask, Copy, Enumerate, Imply, Prefer, Seal, Session, Step
+from .sessions import Add, Ask, Copy, Enumerate, Explain, Imply, Prefer, Seal, Session, Step
 from .shapes import Clause
 
 MOST_VARIABLES = 10_000  # PySAT's own come after these
@@ -95,6 +96,8 @@ class _Referee:
                 self.imply(assumptions)
             case Enumerate():
                 self.enumerate(step)
+            case Explain(assumptions):
+                Examiner(self.solver, self.allows, self.counts).everything(None, assumptions)
             case Copy(ask, pickled, adopted):
                 twin = pickle.loads(pickle.dumps(self.solver)) if pickled else self.solver.copy()
                 self.counts["pickles" if pickled else "copies"] += 1
@@ -107,6 +110,9 @@ class _Referee:
             case Seal():
                 self.solver.seal()
                 self.counts["seals"] += 1
+
+    def allows(self, literals: Sequence[int]) -> bool:
+        return bool(self.peer.solves(literals))
 
     def ask(self, solver: Solver, ask: Ask) -> Result:
         before, start = solver.stats, monotonic()

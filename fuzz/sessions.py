@@ -45,6 +45,13 @@ class Enumerate:
 
 
 @dataclass(frozen=True)
+class Explain:
+    """The backbone, and all cores and corrections. They have no conflict limit."""
+
+    assumptions: Clause
+
+
+@dataclass(frozen=True)
 class Copy:
     ask: Ask  # of the copy
     pickled: bool
@@ -61,7 +68,7 @@ class Seal:
     pass
 
 
-Step = Add | Ask | Imply | Enumerate | Copy | Prefer | Seal
+Step = Add | Ask | Imply | Enumerate | Explain | Copy | Prefer | Seal
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,9 @@ such solves, and one clause or assumption breaks the symmetry.
 
 from random import Random
 
+from .explanations import EXPLAINED
 from .scripted import OF_SYMMETRY
-from .sessions import Add, Ask, Copy, Enumerate, Imply, Prefer, Seal, Session, Step
+from .sessions import Add, Ask, Copy, Enumerate, Explain, Imply, Prefer, Seal, Session, Step
 from .settings import draw_options
 from .shapes import Clause, signed, symmetric
 from .structured import Structured
@@ -21,6 +22,7 @@ class Symmetric(Structured):
         "proofs_dsr-text",
         "cores",
         "listed_models",
+        *EXPLAINED,
         "copies",
         "seals",
     )
@@ -56,6 +58,7 @@ class Symmetric(Structured):
                 Ask(constraint=literals(1)),
                 Imply(literals(rng.randint(0, 1))),
                 Enumerate(plain, over, 0, 20),
+                Explain(literals(rng.choice((0, 2, 5)))),
                 Copy(Ask(literals(1)), rng.random() < 0.5, False),
                 Prefer(literals(2)),
                 *[Add([literals(rng.choice((1, 2)))])] * (0 if sealed else 3),

@@ -1,6 +1,6 @@
 """The kind of run that adds the calls for whole problems to a game with constraints.
 
-They are those that optimise, `minimal_core`, `simplified`, `learned`, scopes, partial models and
+They are those that optimise or explain, `simplified`, `learned`, scopes, partial models and
 priorities.
 """
 
@@ -18,8 +18,9 @@ from tests.oracles import peer_solves
 
 from .arbiters import PeerArbiter, TableArbiter
 from .constrained import Constrained
+from .explanations import EXPLAINED, OF_EXPLANATIONS, ExplainingGame, short_wishes
 from .judge import expect
-from .optima import OF_OPTIMA, OptimaGame, short_turns
+from .optima import OF_OPTIMA, short_turns
 
 OF_WHOLE_PROBLEMS = (
     "recycled_variables",
@@ -27,6 +28,7 @@ OF_WHOLE_PROBLEMS = (
     "freed_variables",
     "idle_variables",
     "scoped_congruences",
+    *OF_EXPLANATIONS,
 )
 
 
@@ -38,34 +40,60 @@ class Whole(Constrained):
         *("simplified_clauses", "exported_lemmas", "encoded_constraints", "weighted_flips"),
         *("totalizer_bounds", "scoped_parities"),
         *(*OF_OPTIMA, "resumed_calls", "hinted_models", "ordered_optima"),
+        *(*EXPLAINED, "calls_between_results", "outdated_listings", "explained_beside_propagators"),
     )
 
     def run(self, seed: int, number: int) -> Counter[str]:
         rng = Random(f"{self.name}/{seed}/{number}")
-        with short_turns(rng):
+        with short_turns(rng), short_wishes(rng):
             return self.game(rng).play()
 
     def game(self, rng: Random) -> "WholeGame":
         return WholeGame(rng)
 
 
-class WholeGame(OptimaGame):
+class WholeGame(ExplainingGame):
     def __init__(self, rng: Random) -> None:
         super().__init__(rng)
+        self.has_propagator = False
         self.scopes: list[tuple[int, int]] = []  # the constraints and soft clauses at each push
 
     def moves(self) -> list[Any]:
         return [
             *super().moves(),
-            *[self.push, self.pop, self.minimize, self.minimal_core] * 3,
+            *[self.push, self.pop, self.minimize, self.minimal_core, self.explain] * 3,
             *(self.churn, self.list_partial, self.prioritize, self.simplify, self.learn),
             *(self.keep_and_list, self.raise_bounds, self.add_scoped_circuit),
-            self.minimize_in_order,
+            *(self.minimize_in_order, self.outdate_listing),
         ]
+
+    def harmless_moves(self) -> list[Any]:
+        return [
+            *super().harmless_moves(),
+            *(self.minimal_core, self.learn, self.simplify, self.visit_scope, self.ask_copy),
+            self.list_partial,
+        ]
+
+    def visit_scope(self) -> None:
+        if not self.has_propagator:
+            self.push()
+            self.add()
+            self.ask()
+            self.pop()
+
+    def ask_copy(self) -> None:
+        """It must not have what a paused listing has added."""
+        if not self.has_propagator:
+            original, self.solver = self.solver, self.solver.copy()
+            self.find_backbone()
+            self.solver.close()
+            self.solver = original
 
     def connect(self) -> None:
         if not self.scopes:  # what a propagator says outlasts a scope
+            self.has_propagator = True
             super().connect()
+            self.has_propagator = False
 
     def push(self) -> None:
         self.solver.push()
@@ -161,7 +189,8 @@ class WholeGame(OptimaGame):
             unit = [self.rng.choice(self.solver.model()[: self.variables])]
             self.note(Linear(unit, at_least=1))
             self.solver.add_clause(unit)
-            self.rng.choice((self.list_models, self.list_partial, self.minimal_core))()
+            moves = self.list_models, self.list_partial, self.minimal_core, self.explain
+            self.rng.choice(moves)()
 
     def prioritize(self) -> None:
         variables = map(abs, self.literals(self.rng.randint(1, 6)))

@@ -98,6 +98,20 @@ def allocations_in_incremental_use():
     assert outcomes["works"] > 0 and outcomes["unusable"] > 0, outcomes
 
 
+def allocations_in_explanations():
+    clauses = [[1, 2], [1, -2], [-3, -4], [-4, -5, 6], [-4, -5, -6]]
+    calls = (
+        lambda solver: solver.backbone(None, [4]),
+        lambda solver: sorted(solver.minimal_cores([3, 4, 5])),
+        lambda solver: sorted(solver.minimal_corrections([3, 4, 5])),
+    )
+    for work in calls:
+        outcomes = fail_each_allocation(
+            lambda: Solver(clauses), work, lambda solver: works_or_says_so(solver, clauses, True)
+        )
+        assert outcomes["works"] > 0 and outcomes["unusable"] > 0, outcomes
+
+
 def allocations_in_proofs():
     text = dimacs(pigeonhole(3)).encode()
     formula = read_dimacs(io.BytesIO(text))

@@ -42,6 +42,20 @@ def test_a_listing_does_not_begin(solver, call, argument):
     assert solver.stats["conflicts"] < 100
 
 
+@pytest.mark.parametrize("argument", ["over", "assumptions"])
+def test_a_backbone_does_not_begin(solver, argument):
+    with pytest.raises(EnumerationStopped):
+        solver.backbone(**{argument: interrupting(solver, 1)}, time_limit=60)
+    assert solver.stats["conflicts"] < 100
+
+
+@pytest.mark.parametrize("call", [Solver.minimal_cores, Solver.minimal_corrections])
+def test_a_listing_of_explanations_does_not_begin(solver, call):
+    with pytest.raises(EnumerationStopped):
+        next(call(solver, interrupting(solver, 1), time_limit=60))
+    assert solver.stats["conflicts"] < 100
+
+
 def test_an_interrupt_while_minimal_core_starts(monkeypatch):
     from chronosat.explaining import minimal_core as module
 
@@ -55,6 +69,8 @@ def test_an_interrupt_while_minimal_core_starts(monkeypatch):
 def test_an_interrupt_between_calls_is_forgotten():
     solver = Solver([[1, 2]])
     calls = solver.solve, solver.count_models, lambda: solver.minimize({1: 1}).optimal
+    calls += lambda: solver.backbone([2], [-1]), lambda: [*solver.minimal_cores([-1, -2])]
+    calls += (lambda: [*solver.minimal_corrections([-1, -2])],)
     for call in calls:
         solver.interrupt()
         assert call()

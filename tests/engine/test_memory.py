@@ -19,7 +19,9 @@ def run(scenario):
     assert done.returncode == 0, done.stderr
 
 
-@pytest.mark.parametrize("place", ["a_search", "incremental_use", "proofs", "readers"])
+@pytest.mark.parametrize(
+    "place", ["a_search", "incremental_use", "explanations", "proofs", "readers"]
+)
 def test_each_allocation_may_fail(place):
     pytest.importorskip("_testcapi", reason="this Python lacks the module that fails allocations")
     run(f"allocations_in_{place}")

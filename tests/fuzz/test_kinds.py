@@ -1,12 +1,14 @@
 """A slice of the kinds of fuzzing for symmetry, constraints, whole problems and counting."""
 
 from collections import Counter
+from itertools import islice
 
 import pytest
 
 from chronosat import Dnnf, Solver
 from fuzz.constrained import Constrained
 from fuzz.counting import Counting
+from fuzz.explanations import EXPLAINED, OF_EXPLANATIONS
 from fuzz.judge import WrongAnswer
 from fuzz.linear import LinearPrograms
 from fuzz.mixed import Mixed
@@ -35,6 +37,10 @@ from fuzz.whole import Whole
                 "resumed_calls",
                 "hinted_models",
                 "ordered_optima",
+                *EXPLAINED,
+                *OF_EXPLANATIONS,
+                "calls_between_results",
+                "outdated_listings",
             ),
         ),
         (LinearPrograms(), ("simplex_pivots", "closed_nodes", "branching_solutions")),
@@ -73,3 +79,20 @@ def test_a_wrong_count_is_noticed(monkeypatch, owner, method, spoil):
     with pytest.raises(WrongAnswer):
         for number in range(1, 20):
             Counting().run(0, number)
+
+
+@pytest.mark.parametrize(
+    ("method", "spoil"),
+    [
+        ("backbone", lambda literals: literals and literals[1:]),
+        ("minimal_cores", lambda cores: islice(cores, 1, None)),
+        ("minimal_corrections", lambda corrections: islice(corrections, 1, None)),
+        ("minimal_corrections", lambda corrections: (each[1:] for each in corrections)),
+    ],
+)
+def test_a_wrong_explanation_is_noticed(monkeypatch, method, spoil):
+    honest = getattr(Solver, method)
+    monkeypatch.setattr(Solver, method, lambda *given: spoil(honest(*given)))
+    with pytest.raises(WrongAnswer):
+        for number in range(20):
+            Whole().run(0, number)
