@@ -68,26 +68,23 @@ class WholeGame(ExplainingGame):
         ]
 
     def harmless_moves(self) -> list[Any]:
-        return [
-            *super().harmless_moves(),
-            *(self.minimal_core, self.learn, self.simplify, self.visit_scope, self.ask_copy),
-            self.list_partial,
-        ]
+        moves = [*super().harmless_moves(), self.minimal_core, self.learn, self.list_partial]
+        if not self.has_propagator:  # a copy lacks it, and what it says outlasts a scope
+            moves += self.simplify, self.ask_copy, self.visit_scope
+        return moves
 
     def visit_scope(self) -> None:
-        if not self.has_propagator:
-            self.push()
-            self.add()
-            self.ask()
-            self.pop()
+        self.push()
+        self.add()
+        self.ask()
+        self.pop()
 
     def ask_copy(self) -> None:
         """It must not have what a paused listing has added."""
-        if not self.has_propagator:
-            original, self.solver = self.solver, self.solver.copy()
-            self.find_backbone()
-            self.solver.close()
-            self.solver = original
+        original, self.solver = self.solver, self.solver.copy()
+        self.find_backbone()
+        self.solver.close()
+        self.solver = original
 
     def connect(self) -> None:
         if not self.scopes:  # what a propagator says outlasts a scope
