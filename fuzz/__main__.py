@@ -15,6 +15,7 @@ from .campaign import Kind, run_campaign
 from .cases import Case
 from .constrained import Constrained
 from .counting import Counting
+from .integers import Integers
 from .judge import run_case
 from .linear import LinearPrograms
 from .mixed import Mixed
@@ -42,6 +43,7 @@ KINDS: dict[str, Kind] = {
     "mixed": Mixed(),
     "counting": Counting(),
     "threaded": Threaded(),
+    "integers": Integers(),
 }
 SCRIPTED_FOR_EACH_FILE = 4
 SCRIPTED_FOR_EACH_STATEFUL = 400  # a stateful case takes as long as many scripted ones
@@ -101,7 +103,7 @@ def main(words: list[str] | None = None) -> int:
         mix["symmetric"] = mix["constrained"] = mix["whole"] = mix["mixed"] = symmetric
         mix["linear"] = mix["programs"] = mix["counting"] = mix["threaded"] = symmetric // 2
     if (structured := given.cases // SCRIPTED_FOR_EACH_STRUCTURED) >= FEWEST_STRUCTURED:
-        mix["structured"] = structured
+        mix["structured"] = mix["integers"] = structured
     for name, cases in ({given.kind: given.cases} if given.kind else mix).items():
         numbers = range(given.first, given.first + cases)
         if numbers and not run_campaign(
