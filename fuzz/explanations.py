@@ -120,7 +120,7 @@ class ExplainingGame(OptimaGame):
                 self.counts["calls_between_results"] += 1
 
     def harmless_moves(self) -> list[Any]:
-        """Those that leave the formula as it was, and send no interrupt."""
+        """Those that leave the formula as it was."""
         return [self.ask, self.imply, self.find_backbone, self.minimize_in_order, self.count]
 
     def count(self) -> None:

@@ -21,6 +21,9 @@ SHRUNK = {
     "_BUDGET_FOR_LADDERS": (0, 0, 0, 10),
     "_ALWAYS_IN_LADDERS": (2, 4),
     "_LONGEST_LADDER_IN_SUMS": (2, 3),
+    "_LONGEST_IN_PYTHON": (0,),
+    "_CONFLICTS_BEFORE_COPYING": (0,),
+    "_ROUNDS_PER_NODE": (0,),
     "_LITERALS_PER_BLOCK": (4,),
 }
 # For each counter, the function or method whose calls it counts.

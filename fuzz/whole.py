@@ -69,6 +69,7 @@ class WholeGame(ExplainingGame):
 
     def harmless_moves(self) -> list[Any]:
         moves = [*super().harmless_moves(), self.minimal_core, self.learn, self.list_partial]
+        moves += self.minimize, self.list_models
         if not self.has_propagator:  # a copy lacks it, and what it says outlasts a scope
             moves += self.simplify, self.ask_copy, self.visit_scope
         return moves

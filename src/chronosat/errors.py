@@ -45,7 +45,7 @@ class EnumerationStopped(RuntimeError):
         self.count = count
 
     def __str__(self) -> str:
-        return "a time limit or an interrupt ended the enumeration; there may be more models"
+        return "a time limit or an interrupt ended the enumeration; there may be more results"
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({represented(self.count)})"

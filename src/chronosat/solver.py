@@ -382,18 +382,18 @@ class Solver:
         The formula must not change meanwhile. A stop raises `EnumerationStopped`.
         """
         call = self._engine.start_call(time_limit)
-        from .explaining.cores import minimal_cores
+        from .explaining.cores import Cores
 
-        return minimal_cores(self._engine, self._own_twins(), call, _distinct(assumptions))
+        return Cores(self._engine, self._own_twins(), call, _distinct(assumptions))
 
     def minimal_corrections(
         self, assumptions: Literals, *, time_limit: float | None = None
     ) -> Iterator[list[int]]:
         """As `minimal_cores`, but each minimal set whose removal leaves a model."""
         call = self._engine.start_call(time_limit)
-        from .explaining.corrections import minimal_corrections
+        from .explaining.corrections import Corrections
 
-        return minimal_corrections(self._engine, self._own_twins(), call, _distinct(assumptions))
+        return Corrections(self._engine, self._own_twins(), call, _distinct(assumptions))
 
     def backbone(
         self,

@@ -143,7 +143,6 @@ def test_any_change_ends_a_listing(call, change):
 
 
 @either_call
-@pytest.mark.xfail(reason="with a proof, corrections are listed on a twin", strict=False)
 def test_a_clause_between_results_ends_a_listing(call, pairs):
     next(listing := call(pairs, ALL))
     pairs.add_clause([-1])
@@ -152,7 +151,6 @@ def test_a_clause_between_results_ends_a_listing(call, pairs):
 
 
 @either_call
-@pytest.mark.xfail(reason="with a proof, corrections are listed on a twin", strict=False)
 def test_closing_between_results_ends_a_listing(call, pairs):
     next(listing := call(pairs, ALL))
     pairs.close()
@@ -161,13 +159,11 @@ def test_closing_between_results_ends_a_listing(call, pairs):
 
 
 @either_call
-@pytest.mark.xfail(reason="with a proof, corrections are listed on a twin", strict=False)
 def test_the_assumptions_declare_their_variables(call, pairs):
     assert [*call(pairs, [1, 2, 9])] and pairs.variables == 9
 
 
 @either_call
-@pytest.mark.xfail(reason="a listing does not check the seal", strict=False)
 def test_a_sealed_proof_refuses_a_new_variable(call, tmp_path):
     with Solver(PAIRS, proof=tmp_path / "proof") as solver:
         solver.seal()
@@ -208,7 +204,6 @@ def test_an_interrupt_between_results_stops_the_listing(call, pairs):
 
 
 @either_call
-@pytest.mark.xfail(reason="a listing counts every interrupt since it began", strict=False)
 def test_an_interrupt_that_another_call_has_used_up_does_not(call):
     solver = Solver(PAIRS)
     first = next(listing := call(solver, ALL))

@@ -1,119 +1,132 @@
-"""`minimal_cores`, after MARCO (Liffiton, Previti, Malik and Marques-Silva, Constraints 2016).
+"""`minimal_cores`: swap one member of a known core while that gives new ones, and else search.
 
-A second engine, the *map*, proposes a large set of assumptions that holds no known core, and that
-no known model has. If the set has a model, what that lacks is a correction. If not, it holds a new
-core. Every core meets every correction, so an assumption that alone meets one is necessary. Once
-enough corrections are known, a core is thus shown to be minimal without a search.
+A swap takes one small call. The search is MARCO's (Liffiton, Previti, Malik and Marques-Silva,
+Constraints 2016): a second engine, the *map*, proposes a large set of assumptions that holds no
+known core, and that no known model has. If it has no model either, it is shrunk to a new core.
 """
 
-from collections import defaultdict
+from collections import deque
 from collections.abc import Iterator
+from contextlib import closing
 from functools import partial
+from itertools import compress
 
 from ..backend import NO_LIMIT, Backend
-from ..engine._native import Call, WishOracle
+from ..engine._native import Call, Engine
 from ..options import PRESETS
 from ..twins import Twins
-from .listing import Session, listed
+from .knowledge import Knowledge
+from .listing import Listing, Session
 from .minimal_core import shrink
 from .wishes import SAT, UNSAT, Stopped, Wisher, has_model
-
-
-def minimal_cores(
-    backend: Backend, twins: Twins, call: Call, assumptions: list[int]
-) -> Iterator[list[int]]:
-    def cores(edition: tuple[int, int]) -> Iterator[list[int]]:
-        with twins.lend(**PRESETS["plain"]) as engine:
-            oracle = engine.oracle_for_wishes(call)
-            try:
-                yield from listed(backend, call, assumptions, _Cores(_Map(oracle)), edition)
-            finally:
-                oracle.close(None)
-
-    return cores(backend.edition())
 
 
 class _Map:
     """It has a variable for each place that is in a known core or correction."""
 
-    def __init__(self, oracle: WishOracle) -> None:
-        self._oracle, self._wisher = oracle, Wisher(oracle)
+    def __init__(self, engine: Engine, call: Call) -> None:
+        self._engine, self._oracle = engine, engine.oracle_for_wishes(call)
+        self._wisher = Wisher(self._oracle)
         self._variables: dict[int, int] = {}  # by place
         self._places: dict[int, int] = {}  # by variable
-        self._corrections = 0
-        self._meets: dict[int, int] = defaultdict(int)  # by place: a bit for each correction
 
-    def _add(self, sign: int, places: list[int]) -> None:
+    def obey(self, call: Call) -> None:
+        self._oracle.pause()
+        self._engine.resume(self._oracle, call)
+
+    def close(self) -> None:
+        self._oracle.close(None)
+
+    def require(self, sign: int, places: list[int]) -> None:
+        """A proposal must have one of them, or with the sign -1 lack one."""
         if new := [place for place in places if place not in self._variables]:
             variables = self._oracle.borrow([place + 1 for place in new])
-            self._variables.update(zip(new, variables, strict=True))
             self._places.update(zip(variables, new, strict=True))
-            self._oracle.prefer(variables)
+            self._variables.update(zip(new, variables, strict=True))
         self._oracle.add_clauses([sign * self._variables[place] for place in places] + [0])
-
-    def note_core(self, places: list[int]) -> None:
-        self._add(-1, places)
-
-    def note_correction(self, places: list[int]) -> None:
-        """It need not be minimal."""
-        self._add(1, places)
-        bit = 1 << self._corrections
-        self._corrections += 1
-        for place in places:
-            self._meets[place] |= bit
-
-    def necessary_in(self, core: list[int]) -> list[int]:
-        met = met_again = 0
-        for place in core:
-            met_again |= met & self._meets[place]
-            met |= self._meets[place]
-        met_once = met ^ met_again
-        return [place for place in core if self._meets[place] & met_once]
 
     def propose(self) -> list[int] | None:
         """The places to leave out, in order, or None if all cores are known."""
         variables = [*self._places]
+        self._oracle.prefer(variables if self._wisher.is_resting else [])
         if not self._wisher.wish([], variables):
             return None
         refused, doubtful = self._oracle.unmet(variables, False)
         return sorted(self._places[variable] for variable in refused + doubtful)
 
 
-class _Cores:
-    def __init__(self, map_: _Map) -> None:
-        self._map = map_
-        self._is_first = True
+class Cores(Listing):
+    def __init__(self, owner: Backend, twins: Twins, call: Call, assumptions: list[int]) -> None:
+        super().__init__(owner, call, assumptions)
+        engine = self.borrowed.enter_context(twins.lend(**PRESETS["plain"]))
+        self._map = self.borrowed.enter_context(closing(_Map(engine, call)))
+        self._known = Knowledge()
+        self._unswapped: deque[int] = deque()  # the codes of cores
+        self._core: list[int] = []  # the first of them, once its swaps have begun
+        self._swaps: Iterator[tuple[int, int, int]] | None = None
 
     def enter(self, session: Session) -> None:
-        """All that it knows is in the map."""
+        self._map.obey(self.call)
+        self._swaps = None  # a stop may have cut one short
 
     def find_next(self, session: Session) -> list[int] | None:
-        oracle = session.oracle
-        while (left_out := self._map.propose()) is not None:
-            if oracle.stopped():
-                raise Stopped
-            if not has_model(self._ask(session, session.all_but(left_out))):
-                core = self._shrunken(session, session.places_of(oracle.core()))
-                self._map.note_core(core)
+        while not session.oracle.stopped():
+            if self._unswapped:
+                core = self._try_swap(session)
+            elif (left_out := self._map.propose()) is not None:
+                core = self._try_proposal(session, session.all_but(left_out))
+            else:
+                return None
+            if core is not None:
                 return core
-        return None
+        raise Stopped
+
+    def _note_core(self, code: int) -> None:
+        self._unswapped.append(code)
+        self._known.cores.add(code)
 
     def _ask(self, session: Session, assumptions: list[int]) -> int:
-        """Each model teaches the map a correction."""
+        """Each model shows a correction."""
         if not session.wisher.wish(assumptions, session.literals):
             return UNSAT
         refused, doubtful = session.oracle.unmet(session.literals, False)
-        self._map.note_correction(session.places_of(refused + doubtful))
+        correction = session.places_of(refused + doubtful)
+        self._map.require(1, correction)
+        self._known.note_correction(correction)
         return SAT
 
-    def _shrunken(self, session: Session, places: list[int]) -> list[int]:
-        oracle, core = session.oracle, session.literals_at(places)
-        necessary = session.literals_at(self._map.necessary_in(places))
-        # Corrections pay only later, so the first core is found as `minimal_core` does it.
-        first, self._is_first = self._is_first, False
-        ask = (
-            (lambda given: oracle.solve(given, NO_LIMIT)) if first else partial(self._ask, session)
-        )
-        if not shrink(oracle, core, necessary, ask):
+    def _try_swap(self, session: Session) -> list[int] | None:
+        if self._swaps is None:
+            self._core = core = self._known.places(self._unswapped[0])
+            if not all(owned := self._known.owned(core)):
+                index = owned.index(0)
+                self._ask(session, session.literals_at(core[:index] + core[index + 1 :]))
+                return None
+            self._swaps = self._known.swaps(core, owned)
+        if (swap := next(self._swaps, None)) is None:
+            self._map.require(-1, self._core)
+            self._unswapped.popleft()
+            self._swaps = None
+            return None
+        index, stand_in, code = swap
+        places = [*self._core[:index], *self._core[index + 1 :], stand_in]
+        literals = session.literals_at(places)
+        if has_model(session.oracle.solve(literals, NO_LIMIT)):  # far quicker without wishes
+            self._ask(session, literals)
+            self._swaps = None
+            return None
+        self._note_core(code)
+        return sorted(places)
+
+    def _try_proposal(self, session: Session, proposal: list[int]) -> list[int] | None:
+        if self._ask(session, proposal) == SAT:
+            return None
+        oracle = session.oracle
+        core = session.literals_at(places := session.places_of(oracle.core()))
+        necessary = [*compress(core, self._known.owned(places))]
+        # Corrections pay only later, so the first core is found without them.
+        ask = partial(self._ask, session) if self._known.cores else None
+        if not shrink(oracle, core, necessary, ask or (lambda x: oracle.solve(x, NO_LIMIT))):
             raise Stopped
-        return session.places_of(core)
+        self._note_core(self._known.code(places := session.places_of(core)))
+        return places

@@ -6,35 +6,21 @@ later models have a part of the correction.
 """
 
 from array import array
-from collections.abc import Iterator
 
 from ..backend import Backend
 from ..engine._native import Call
 from ..twins import Twins
-from .listing import Session, listed
+from .listing import Listing, Session
 
 
-def minimal_corrections(
-    backend: Backend, twins: Twins, call: Call, assumptions: list[int]
-) -> Iterator[list[int]]:
-    if twins.options["proof"] is None:
-        return listed(backend, call, assumptions, _Corrections(), backend.edition())
-    return _listed_on_twin(backend.export()[0], twins, call, assumptions)
-
-
-def _listed_on_twin(
-    clauses: bytes, twins: Twins, call: Call, assumptions: list[int]
-) -> Iterator[list[int]]:
-    """A proof cannot justify the held clauses."""
-    with twins.lend() as twin:
-        twin.add_clauses(array("i", clauses), call)
-        yield from listed(twin, call, assumptions, _Corrections(), twin.edition())
-
-
-class _Corrections:
-    def __init__(self) -> None:
+class Corrections(Listing):
+    def __init__(self, owner: Backend, twins: Twins, call: Call, assumptions: list[int]) -> None:
+        super().__init__(owner, call, assumptions)
         self._found: list[list[int]] = []
         self._switch = 0  # the held variable, which lifts the clauses
+        if twins.options["proof"] is not None:  # it could not justify them
+            self.backend = twin = self.borrowed.enter_context(twins.lend())
+            twin.add_clauses(array("i", owner.export()[0]), call)
 
     def enter(self, session: Session) -> None:
         self._switch = session.oracle.new_variable()
@@ -58,6 +44,7 @@ class _Corrections:
                 break
             also_refused, doubtful = oracle.unmet(doubtful, False)
             refused += also_refused
-        self._found.append(correction := session.places_of(refused + doubtful))
+        correction = session.places_of(refused + doubtful)
         self._rule_out(session, [correction])
+        self._found.append(correction)
         return correction

@@ -1,11 +1,12 @@
 """What `minimal_cores` and `minimal_corrections` share: a session that pauses at each result.
 
-The caller may use the solver meanwhile, which ends the session. So a search keeps what it knows
+The caller may use the solver meanwhile, which ends the session. So a listing keeps what it knows
 by *places* in the list of assumptions, and can go on in a new one.
 """
 
 from collections.abc import Iterator, Sequence
-from typing import Protocol
+from contextlib import ExitStack
+from math import inf
 
 from ..backend import Backend
 from ..engine._native import Call, WishOracle
@@ -36,38 +37,66 @@ class Session:
         return others
 
 
-class Search(Protocol):
+class Listing:
+    """An iterator, which can go on after an interrupt. The assumptions must be distinct."""
+
+    def __init__(self, owner: Backend, call: Call, assumptions: list[int]) -> None:
+        self.borrowed = ExitStack()  # the twins
+        self.backend = self._owner = owner  # the first may become a twin
+        self.call, self._assumptions = call, assumptions
+        if assumptions:
+            owner.declare_variables(max(map(abs, assumptions)))
+        self._edition = owner.edition()
+        self._session: Session | None = None
+        self._count, self._is_complete = 0, False
+
     def enter(self, session: Session) -> None:
         """Before the first `find_next` in a session."""
 
     def find_next(self, session: Session) -> list[int] | None:
         """The places of a set that it has not given before, if there is one."""
+        raise NotImplementedError
 
+    def __iter__(self) -> Iterator[list[int]]:
+        return self
 
-def listed(
-    backend: Backend, call: Call, assumptions: list[int], search: Search, edition: tuple[int, int]
-) -> Iterator[list[int]]:
-    """The assumptions must be distinct. `edition` is that of the formula when the call began."""
-    oracle, count = None, 0
-    while True:
-        if backend.edition() != edition:
-            raise SolverStateError("the formula has changed since this listing began")
-        found = None
+    def __next__(self) -> list[int]:
+        if not self._is_complete:
+            if self._owner.edition() != self._edition:
+                raise SolverStateError("the formula has changed since this listing began")
+            if (found := self._take_turn()) is not None:
+                self._count += 1
+                return [self._assumptions[place] for place in found]
+            self.close()
+        raise StopIteration
+
+    def _take_turn(self) -> list[int] | None:
+        session, self._session = self._session, None
+        oracle = None if session is None else session.oracle
         try:
-            if oracle is None or not backend.resume(oracle, call):
-                oracle = backend.oracle_for_wishes(call)
-                search.enter(session := Session(oracle, assumptions))
-            if oracle.stopped():
+            if session is None or not self.backend.resume(session.oracle, self.call):
+                if session is not None:  # an interrupt since then was meant for another call
+                    self._renew_call()
+                oracle = self.backend.oracle_for_wishes(self.call)
+                self.enter(session := Session(oracle, self._assumptions))
+            if session.oracle.stopped():
                 raise Stopped
-            found = search.find_next(session)
+            found, self._session = self.find_next(session), session
+            return found
         except Stopped:
-            raise EnumerationStopped(count) from None
+            self._renew_call()
+            raise EnumerationStopped(self._count) from None
         finally:
-            if oracle is not None and found is not None:
+            if oracle is not None:
                 oracle.pause()
-            elif oracle is not None:
-                oracle.close(None)
-        if found is None:
-            return
-        count += 1
-        yield [assumptions[place] for place in found]
+
+    def _renew_call(self) -> None:
+        left = self.call.seconds_left()
+        self.call = self._owner.start_call(None if left == inf else left)
+
+    def close(self) -> None:
+        self._is_complete, self._session = True, None
+        self.borrowed.close()
+
+    def __del__(self) -> None:
+        self.close()

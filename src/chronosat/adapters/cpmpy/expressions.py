@@ -32,9 +32,9 @@ def name_of(expression: Any) -> str | None:
 
 
 def whole(number: Any) -> int:
-    if (rounded := int(number)) != number and not isinstance(number, BoolVal):
+    if not isinstance(number, BoolVal) and int(number) != number:
         raise NotSupportedError(f"Chronosat takes only integers in expressions, not {number!r}")
-    return rounded
+    return int(number)
 
 
 def flat(expressions: Any) -> list[Any]:

@@ -1,13 +1,14 @@
 """The globals that have an encoding of ours, by CPMpy's names. It decomposes all others."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from typing import Any, Protocol
 
 import cpmpy as cp
 import numpy as np
-from cpmpy.expressions.utils import STAR, get_bounds
+from cpmpy.expressions.core import Operator
+from cpmpy.expressions.utils import STAR, get_bounds, implies
 
-from .encoding import combinatorial, functions
+from .encoding import circuits, combinatorial, functions, scheduling
 from .encoding.formula import Need, Unless
 from .encoding.integer import LARGEST_SPELT_OUT
 from .encoding.linear import Linear
@@ -17,6 +18,7 @@ from .expressions import flat, whole
 
 class Translator(Protocol):
     linear: Linear
+    tours: list[circuits.Arcs]
 
     def number(self, expression: Any) -> Sum: ...
     def literal(self, condition: Any, need: Need = None) -> int: ...
@@ -36,12 +38,8 @@ def arguments_of(function: Any) -> tuple[list[Any], Shape]:
     if function.name not in ("element", "nd_element"):
         return [*function.args], ()
     array, *indices = function.args
-    if isinstance(array, np.ndarray):
-        return [*array.flat, *indices], array.shape
-    entries = np.array(array, dtype=object) if len(indices) > 1 else None
-    return [*flat(array if entries is None else entries), *indices], np.shape(entries) or (
-        len(array),
-    )
+    shape = np.shape(array) if len(indices) > 1 else (len(array),)
+    return [*flat(array), *indices], shape
 
 
 def _element(linear: Linear, arguments: list[Sum], shape: Shape) -> Sum:
@@ -64,19 +62,38 @@ FUNCTIONS: dict[str, Callable[[Linear, list[Sum], Shape], Sum]] = {
 # Conditions, which have a literal
 
 
-def _xor(translator: Translator, *operands: Any) -> int:
+def _xor(translator: Translator, xor: Any) -> int:
     formula = translator.linear.formula
-    literals = [*map(translator.literal, operands)]
+    literals = [*map(translator.literal, xor.args)]
     formula.add_xor([*literals, -(result := formula.new_variable())])
     return result
 
 
-def _in_domain(translator: Translator, member: Any, values: Any) -> int:
-    total = translator.number(member)
+def _in_domain(translator: Translator, constraint: Any) -> int:
+    total, values = translator.number(constraint.args[0]), constraint.args[1]
     return combinatorial.in_domain(translator.linear, total, {*map(whole, values)})
 
 
-CONDITIONS: dict[str, Callable[..., int]] = {"xor": _xor, "indomain": _in_domain}
+def _regular(translator: Translator, constraint: Any) -> int:
+    members, transitions, start, accepting = constraint.args
+    moves: dict[Hashable, dict[int, Hashable]] = {}
+    for state, value, to in transitions:
+        moves.setdefault(state, {})[value] = to
+    sums = _numbers(translator, members)
+    return combinatorial.accepted(translator.linear, sums, moves, start, accepting)
+
+
+def _diagram(translator: Translator, mdd: Any) -> int:
+    sums = _numbers(translator, mdd.args[0])
+    return combinatorial.accepted(translator.linear, sums, mdd.mapping, mdd.root_node, None)
+
+
+CONDITIONS: dict[str, Callable[[Translator, Any], int]] = {
+    "xor": _xor,
+    "indomain": _in_domain,
+    "regular": _regular,
+    "mdd": _diagram,
+}
 
 
 # Constraints, which can only be made to hold
@@ -111,7 +128,11 @@ def _inverse(translator: Translator, unless: Unless, forth: Any, back: Any) -> N
 
 
 def _circuit(translator: Translator, unless: Unless, *successors: Any) -> None:
-    combinatorial.circuit(translator.linear, _numbers(translator, successors), unless)
+    arcs = circuits.cover_by_cycles(translator.linear, _numbers(translator, successors), unless)
+    if unless:
+        circuits.order_nodes(translator.linear, arcs, unless)
+    else:
+        translator.tours.append(arcs)
 
 
 def _cumulative(translator: Translator, unless: Unless, *arguments: Any) -> None:
@@ -122,12 +143,12 @@ def _optional_cumulative(translator: Translator, unless: Unless, *arguments: Any
     *lists, capacity, presences = arguments
     starts, durations, *ends, demands = (_numbers(translator, each) for each in lists)
     literals = map(translator.literal, presences)
-    tasks = [*map(combinatorial.Task, starts, durations, demands, literals)]
+    tasks = [*map(scheduling.Task, starts, durations, demands, literals)]
     for task, end in zip(tasks, ends[0] if ends else (), strict=False):
         translator.linear.require_zero(
             task.start + task.duration - end, [*unless, -task.is_present]
         )
-    combinatorial.cumulative(translator.linear, tasks, translator.number(capacity), unless)
+    scheduling.cumulative(translator.linear, tasks, translator.number(capacity), unless)
 
 
 CONSTRAINTS: dict[str, Callable[..., None]] = {
@@ -159,4 +180,33 @@ def _count_values(function: Any) -> tuple[Any, list[Any]]:
     return cp.sum(firsts), []
 
 
-DECOMPOSITIONS = {"nvalue": _count_values, "nvalue_except": _count_values}
+def _optional_no_overlap(constraint: Any) -> tuple[list[Any], list[Any]]:
+    """CPMpy's lets a task that is present have a negative duration."""
+    parts, definitions = constraint.decompose()
+    durations, presences = constraint.args[1], constraint.args[-1]
+    pairs = zip(presences, durations, strict=True)
+    return [*parts, *(implies(present, length >= 0) for present, length in pairs)], definitions
+
+
+DECOMPOSITIONS = {
+    "nvalue": _count_values,
+    "nvalue_except": _count_values,
+    "no_overlap_optional": _optional_no_overlap,
+}
+
+
+def decomposed(constraint: Any) -> tuple[list[Any], list[Any]]:
+    """One of `CONSTRAINTS`, as conditions that all hold just if it does, and their definitions."""
+    if constraint.name == "circuit":
+        constraint = cp.Circuit(_as_indices(constraint.args))
+    elif constraint.name == "inverse":
+        constraint = cp.Inverse(*map(_as_indices, constraint.args))
+    parts, definitions = constraint.decompose()
+    if constraint.name == "cumulative_optional":  # CPMpy's forgets this if no task is present
+        parts = [*parts, constraint.args[-2] >= 0]
+    return parts, definitions
+
+
+def _as_indices(members: Any) -> list[Any]:
+    """CPMpy refuses a Boolean as an index, and does not check the range of a constant."""
+    return [Operator("sum", [member, 0]) for member in flat(members)]

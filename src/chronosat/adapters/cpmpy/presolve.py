@@ -27,6 +27,7 @@ from .translation import Translation
 _MOST_COPIES = 3  # of a definition that has several terms
 
 Row = tuple[str, list[Part], int]  # a comparison's name, and the difference of its sides
+Definition = tuple[list[Part], int, int]  # such a difference, and the place of the variable
 
 
 def presolve(translation: Translation, constraints: list[Any]) -> None:
@@ -42,9 +43,9 @@ def presolve(translation: Translation, constraints: list[Any]) -> None:
             for place in (1, 0):
                 limits += _define(translation, parts, constant, place)
     for constraint in constraints:
-        if name_of(constraint) == "indomain" and is_integer_variable(member := constraint.args[0]):
-            if member.name not in definitions:
-                _restrict(translation.number(member), constraint.args[1])
+        member: Any = constraint.args[0] if name_of(constraint) == "indomain" else None
+        if is_integer_variable(member) and member.name not in definitions:
+            _restrict(translation.number(member), constraint.args[1])
     excesses = limits[:]
     for name, parts, constant in plain:
         total = translation.total(parts, constant)
@@ -68,9 +69,9 @@ def _comparisons(constraints: list[Any]) -> Iterator[Any]:
 
 def _find_definitions(
     translation: Translation, rows: list[Row], constraints: list[Any]
-) -> dict[str, tuple[list[Part], int, int]]:
+) -> dict[str, Definition]:
     """Equations other than between two variables, in which one stands alone on its side."""
-    definitions = {}
+    definitions: dict[str, Definition] = {}
     for name, parts, constant in rows:
         if name == "==" and (len(parts) > 2 or not all(is_variable(x) for x, _ in parts)):
             for place in {0, len(parts) - 1}:
@@ -92,7 +93,8 @@ def _define(translation: Translation, parts: list[Part], constant: int, place: i
     if not _is_definable(translation, variable, factor):
         return []
     total = translation.total(parts[:place] + parts[place + 1 :], constant) * -factor
-    if variable.name in translation.integers:  # its definition mentions it
+    # Its definition may mention it. And a chain of definitions must not grow link by link.
+    if variable.name in translation.integers or len(total.weights) >= len(parts):
         return []
     translation.integers[variable.name] = total
     return [total - variable.ub, -total + variable.lb]

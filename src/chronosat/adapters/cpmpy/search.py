@@ -1,6 +1,6 @@
 """Asking a `Solver` the questions about an encoding."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from math import inf
 from time import monotonic
 from typing import Any, NamedTuple
@@ -10,13 +10,15 @@ from ...options import resolve_options
 from ...pickling import decode, encode
 from ...result import Result
 from ...solver import Solver
+from .encoding.circuits import Arcs, order_nodes, subtour_cuts
 from .encoding.formula import TRUE
-from .encoding.integer import LARGEST_SPELT_OUT, Integer, IsTrue
-from .encoding.linear import Linear, weighed_literals
+from .encoding.integer import Integer, IsTrue
+from .encoding.linear import Linear
 from .encoding.sums import Sum
 
 _CONFLICTS_PER_HINT = 1000
 _TRIES_OF_HINT = 20
+_ROUNDS_PER_NODE = 4  # of cutting off subtours, before they are ruled out for good
 
 Hint = Sequence[tuple[Sum, int]]
 
@@ -32,6 +34,9 @@ class Clock:
     def left(self) -> float | None:
         return None if self._end == inf else max(self._end - monotonic(), 0.0)
 
+    def within(self, seconds: float) -> "Clock":
+        return Clock(min(seconds, self._end - monotonic()))
+
     def is_late(self) -> bool:
         return monotonic() >= self._end
 
@@ -40,7 +45,6 @@ class Outcome(NamedTuple):
     result: Result
     is_true: IsTrue | None = None  # of the model
     core: Sequence[int] = ()
-    is_optimal: bool = False
 
 
 def reader_of(model: list[int]) -> IsTrue:
@@ -48,9 +52,10 @@ def reader_of(model: list[int]) -> IsTrue:
 
 
 class Search:
-    def __init__(self, linear: Linear, options: dict[str, Any]) -> None:
-        self._linear, self._options = linear, options
+    def __init__(self, linear: Linear, tours: list[Arcs], options: dict[str, Any]) -> None:
+        self.linear, self.tours, self._options = linear, tours, options
         self.solver = Solver(**options)
+        self.is_exposed = False  # the user may have given the solver what a copy would lack
 
     def set_options(self, options: dict[str, Any]) -> None:
         """They stay for later calls. A solver's own are fixed, so a change takes a new one."""
@@ -63,62 +68,60 @@ class Search:
 
     def skip_foreign_variables(self) -> None:
         """Before making literals, as the user may have added variables to the solver."""
-        formula = self._linear.formula
+        formula = self.linear.formula
         formula.variables = max(formula.variables, self.solver.variables)
 
-    def load(self, clock: Clock) -> bool:
+    def load(self, clock: Clock, *copies: Solver) -> bool:
         """False if it ran out of time."""
         self.skip_foreign_variables()
-        is_encoded = self._linear.encode_waiting(clock.is_late)
-        return is_encoded and self._linear.formula.load_into(self.solver, clock.is_late)
+        is_encoded = self.linear.encode_waiting(clock.is_late)
+        return is_encoded and self.linear.formula.load_into([self.solver, *copies], clock.is_late)
 
-    def _outcome(self, result: Result, is_optimal: bool = False) -> Outcome:
-        if result is Result.SAT:
-            return Outcome(result, reader_of(self.solver.model()), (), is_optimal)
-        return Outcome(result, None, self.solver.core() if result is Result.UNSAT else ())
+    def rule_out_subtours(self) -> None:
+        """For good, so that every model of the solver is a solution."""
+        self.skip_foreign_variables()
+        while self.tours:
+            order_nodes(self.linear, self.tours[-1], ())
+            self.tours.pop()
+
+    def cut_subtours(self, is_true: IsTrue) -> bool:
+        """Whether the model has any. The cuts wait for the next `load`."""
+        cuts = [cut for arcs in self.tours for cut in subtour_cuts(arcs, is_true)]
+        for cut in cuts:
+            self.linear.formula.add_clause(cut)
+        return bool(cuts)
+
+    def ask(
+        self, assumptions: list[int], clock: Clock, conflicts: int | None = None, *copies: Solver
+    ) -> Outcome:
+        """The solver, or its copy if there is one."""
+        solver, rounds = (self.solver, *copies)[-1], 0
+        while self.load(clock, *copies):
+            result = solver.solve(assumptions, time_limit=clock.left(), conflict_limit=conflicts)
+            if result is not Result.SAT:
+                return Outcome(result, None, solver.core() if result is Result.UNSAT else ())
+            if not self.cut_subtours(is_true := reader_of(solver.model())):
+                return Outcome(result, is_true)
+            if (rounds := rounds + 1) > _ROUNDS_PER_NODE * sum(map(len, self.tours)):
+                self.rule_out_subtours()
+        return Outcome(Result.UNKNOWN)
 
     def solve(self, assumptions: list[int], hint: Hint, clock: Clock) -> Outcome:
         """The hint is assumed for a while, less what clashes. After that it lends its phases."""
-        if not self.load(clock):
-            return Outcome(Result.UNKNOWN)
-        wanted = _literals_of(hint)
+        wanted = literals_of(hint) if self.load(clock) else []
         for _ in range(_TRIES_OF_HINT if wanted else 0):
-            result = self.solver.solve(
-                assumptions + wanted, conflict_limit=_CONFLICTS_PER_HINT, time_limit=clock.left()
-            )
-            if result is Result.SAT:
-                return self._outcome(result)
-            clash = set(self.solver.core()) - {*assumptions} if result is Result.UNSAT else ()
-            if not clash:
+            found = self.ask(assumptions + wanted, clock, _CONFLICTS_PER_HINT)
+            if found.result is Result.SAT:
+                return found
+            if not (clash := {*found.core} - {*assumptions}):
                 break
             wanted = [literal for literal in wanted if literal not in clash]
-        return self._outcome(self.solver.solve(assumptions, time_limit=clock.left()))
-
-    def minimize(
-        self,
-        cost: Sum,
-        assumptions: list[int],
-        hint: Hint,
-        on_model: Callable[[IsTrue], None] | None,
-        clock: Clock,
-    ) -> Outcome:
-        if not self._linear.encode_waiting(clock.is_late):
-            return Outcome(Result.UNKNOWN)
-        terms, _ = weighed_literals(cost, lambda x: x.size if x.has_ladder else LARGEST_SPELT_OUT)
-        if not self.load(clock):
-            return Outcome(Result.UNKNOWN)
-        best = self.solver.minimize(
-            terms,
-            assumptions,
-            time_limit=clock.left(),
-            hint=_literals_of(hint) or None,
-            on_model=on_model and (lambda _, model: on_model(reader_of(model))),
-        )
-        return self._outcome(best.result, best.optimal)
+        return self.ask(assumptions, clock)
 
     def models(self, shown: list[Sum], assumptions: list[int], clock: Clock) -> Iterator[IsTrue]:
         """One for each combination of values of these sums, which have one term at most."""
-        if not self._linear.encode_waiting(clock.is_late):
+        self.rule_out_subtours()
+        if not self.linear.encode_waiting(clock.is_late):
             raise EnumerationStopped
         literals = [TRUE]
         for term in dict.fromkeys(term for total in shown for term in total.weights):
@@ -131,7 +134,7 @@ class Search:
             yield lambda literal, model=model: model[places[abs(literal)]] == literal  # type: ignore[misc]
 
 
-def _literals_of(hint: Hint) -> list[int]:
+def literals_of(hint: Hint) -> list[int]:
     """A variable that stands for a longer sum is hinted by that sum's own variables."""
     literals: list[int] = []
     for total, value in hint:

@@ -1,7 +1,9 @@
 """CPMpy's solver interface."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from fractions import Fraction
+from itertools import islice
 from math import lcm
 from typing import Any
 
@@ -22,8 +24,10 @@ from . import natives
 from .encoding.integer import IsTrue
 from .encoding.sums import Sum
 from .expressions import is_constant, is_variable, whole
+from .optimizing import Minimization
 from .presolve import presolve
 from .search import Clock, Search
+from .solutions import Solution
 from .translation import Translation
 
 NAME = "chronosat"
@@ -47,7 +51,7 @@ class CPM_chronosat(SolverInterface):  # type: ignore[misc]
         if subsolver is not None:
             raise ValueError(f"Chronosat has no subsolvers, so it has no {subsolver!r}")
         self._translation = Translation(self.transform)
-        self._search = Search(self._translation.linear, options)
+        self._search = Search(self._translation.linear, self._translation.tours, options)
         self._objective: Any = None
         self._cost = Sum()  # a positive or negative multiple of the objective
         self._sign = 1
@@ -58,6 +62,8 @@ class CPM_chronosat(SolverInterface):  # type: ignore[misc]
     @property
     def native_model(self) -> Solver:
         """It holds all that has been added so far."""
+        self._search.is_exposed = True
+        self._search.rule_out_subtours()
         self._search.load(Clock(None))
         return self._search.solver
 
@@ -142,23 +148,24 @@ class CPM_chronosat(SolverInterface):  # type: ignore[misc]
     ) -> bool:
         """`display` is shown or called for each better solution of a model with an objective."""
         clock, assumed = self._begin(time_limit, assumptions, options)
-        numbers = self._numbers()
+        solution = Solution(self._numbers(), self._reported_objective())
 
-        def show(is_true: IsTrue) -> None:
-            self._assign(numbers, is_true)
-            self.print_display(display)
+        def take(is_true: IsTrue) -> None:
+            solution.read(is_true)
+            if display is not None:
+                self._show(solution, display)
 
+        is_optimal = False
         if self.has_objective():
-            on_model = None if display is None else show
-            outcome = self._search.minimize(self._cost, [*assumed], self._hint, on_model, clock)
-        else:
-            outcome = self._search.solve([*assumed], self._hint, clock)
-        self._assign(numbers, outcome.is_true)
+            minimization = Minimization(self._search, self._cost, [*assumed], clock, take)
+            outcome = minimization.run(self._hint, display is not None)
+            is_optimal = minimization.is_optimal
+        elif (outcome := self._search.solve([*assumed], self._hint, clock)).is_true is not None:
+            take(outcome.is_true)
         if outcome.result is Result.UNSAT:
             self._core = [assumed[literal] for literal in outcome.core]
-        elif outcome.is_true is not None and not self.has_objective():
-            self.print_display(display)
-        return self._end(clock, outcome.result, outcome.is_optimal)
+        self._show(solution, None)
+        return self._end(clock, outcome.result, is_optimal)
 
     def solveAll(
         self,
@@ -173,26 +180,26 @@ class CPM_chronosat(SolverInterface):  # type: ignore[misc]
         clock, assumed = self._begin(time_limit, assumptions, options)
         linear, literals = self._translation.linear, [*assumed]
         numbers = [(variable, linear.single(total)) for variable, total in self._numbers()]
-        count, last, is_complete = 0, None, False
-        try:
+        solution, count, last, is_complete = Solution(numbers, None), 0, None, False
+        with suppress(EnumerationStopped):
             if self.has_objective():
-                best = self._search.minimize(self._cost, literals, self._hint, None, clock)
-                if best.result is not Result.UNSAT and not best.is_optimal:
+                best = Minimization(self._search, self._cost, literals, clock, lambda _: None)
+                if best.run(self._hint, False).result is not Result.UNSAT and not best.is_optimal:
                     raise EnumerationStopped
-                if best.is_true is not None:
-                    self._search.skip_foreign_variables()
-                    excess = self._cost - self._cost.value(best.is_true)
-                    literals.append(linear.at_most_zero(excess, True))
-            solutions = self._search.models([total for _, total in numbers], literals, clock)
-            while count != solution_limit and not is_complete:
-                if not (is_complete := (found := next(solutions, None)) is None):
-                    count, last = count + 1, found
-                    if display is not None:
-                        self._assign(numbers, last)
-                        self.print_display(display)
-        except EnumerationStopped:
-            pass
-        self._assign(numbers, last)
+                self._search.skip_foreign_variables()
+                literals = [*literals, linear.at_most_zero(self._cost - best.best, True)]
+                if self._reported_objective() is not None:
+                    solution = Solution(numbers, Sum(self._sign * best.best))
+            models = self._search.models([total for _, total in numbers], literals, clock)
+            for last in islice(models, solution_limit):
+                count += 1
+                if display is not None:
+                    solution.read(last)
+                    self._show(solution, display)
+            is_complete = count != solution_limit
+        if last is not None and display is None:
+            solution.read(last)
+        self._show(solution, None)
         result = Result.SAT if count else Result.UNSAT if is_complete else Result.UNKNOWN
         self._end(clock, result, is_complete)
         return count
@@ -238,17 +245,15 @@ class CPM_chronosat(SolverInterface):  # type: ignore[misc]
         variables = sorted(self.user_vars, key=lambda variable: str(variable.name))
         return [(variable, self._translation.number(variable)) for variable in variables]
 
-    def _assign(self, numbers: list[tuple[Any, Sum]], is_true: IsTrue | None) -> None:
-        for variable, total in numbers:
-            value = None if is_true is None else total.value(is_true)
-            variable._value = bool(value) if value is not None and variable.is_bool() else value
-        self.objective_value_ = None
-        if (
-            is_true is not None
-            and self.has_objective()
-            and not isinstance(self._objective, FloatSum)
-        ):
-            self.objective_value_ = self._sign * self._cost.value(is_true)
+    def _reported_objective(self) -> Sum | None:
+        """CPMpy's users ask a `FloatSum` itself for its value."""
+        is_whole = self.has_objective() and not isinstance(self._objective, FloatSum)
+        return self._cost * self._sign if is_whole else None
+
+    def _show(self, solution: Solution, display: Any) -> None:
+        solution.assign()
+        self.objective_value_ = solution.objective_value
+        self.print_display(display)
 
     def _end(self, clock: Clock, result: Result, is_final: bool) -> bool:
         self.cpm_status = status = SolverStatus(self.name)

@@ -5,6 +5,7 @@ Greenbaum, J. Symbolic Computation 1986). That adds models, but only on variable
 """
 
 from collections.abc import Callable, Hashable
+from functools import partial
 from typing import Any
 
 import cpmpy as cp
@@ -12,6 +13,7 @@ from cpmpy.expressions.core import Comparison, Operator
 from cpmpy.expressions.variables import NegBoolView
 
 from . import natives
+from .encoding.circuits import Arcs
 from .encoding.formula import FALSE, TRUE, Need, Unless, opposite
 from .encoding.linear import Linear
 from .encoding.sums import Sum
@@ -35,6 +37,8 @@ class Translation:
         self.formula = self.linear.formula
         self.booleans: dict[str, int] = {}  # by name, as CPMpy tells variables apart
         self.integers: dict[str, Sum] = {}
+        self.tours: list[Arcs] = []  # whose subtours are left to the search
+        self._globals: list[Any] = []  # those that are known by their address, which must last
         self._functions: dict[Hashable, Sum] = {}
 
     # Numbers
@@ -84,10 +88,9 @@ class Translation:
             gate = self.formula.all_of if condition.name == "and" else self.formula.any_of
             return gate(literals, need)
         if condition.name in natives.CONDITIONS:
-            return natives.CONDITIONS[condition.name](self, *condition.args)
-        return self.formula.define(
-            object(), need, lambda truth, unless: self._require_global(condition, truth, unless)
-        )
+            return natives.CONDITIONS[condition.name](self, condition)
+        self._globals.append(condition)
+        return self.formula.define(id(condition), need, partial(self._require_global, condition))
 
     def _signed(self, condition: Any, truth: bool, need: Need) -> int:
         return self.literal(condition, need) if truth else -self.literal(condition, opposite(need))
@@ -104,9 +107,8 @@ class Translation:
     # Constraints
 
     def require(self, condition: Any, truth: bool = True, unless: Unless = ()) -> None:
+        """Also where `unless` makes it idle, as its partial functions must still be defined."""
         name = name_of(condition)
-        if TRUE in unless:
-            return
         if name is None or name in natives.CONDITIONS:
             self.formula.add_clause([*unless, self._signed(condition, truth, True)])
         elif isinstance(condition, Comparison):
@@ -141,10 +143,10 @@ class Translation:
         if truth:
             return natives.CONSTRAINTS[constraint.name](self, unless, *constraint.args)
         # Our encodings only ever make a constraint hold, so CPMpy's decomposition must break it.
-        parts, definitions = constraint.decompose()
+        parts, definitions = natives.decomposed(constraint)
         is_broken = cp.boolvar()
-        broken = Operator("not", [Operator("and", [*parts, cp.BoolVal(True)])])
-        for each in self._transform([is_broken.implies(broken), definitions]):
+        clash = Operator("and", [is_broken, *parts]).implies(False)
+        for each in self._transform([clash, definitions]):
             self.require(each)
         self.require(is_broken, True, unless)
 

@@ -1,16 +1,13 @@
 """Global constraints that have a better encoding than their decomposition."""
 
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Hashable, Mapping, Sequence
 from itertools import combinations, groupby
-from typing import NamedTuple
 
 from .formula import FALSE, TRUE, Unless
 from .integer import LARGEST_SPELT_OUT
 from .linear import Linear
 from .sums import Sum
-
-_MOST_TASK_TIMES = 300_000
 
 
 def in_domain(linear: Linear, total: Sum, values: Collection[int]) -> int:
@@ -86,7 +83,41 @@ def _literals_of_rows(
     return [[column[value] for column, value in zip(columns, row, strict=True)] for row in rows]
 
 
-def _arcs(linear: Linear, members: Sequence[Sum], unless: Unless) -> list[list[int]]:
+def accepted(
+    linear: Linear,
+    members: Sequence[Sum],
+    moves: Mapping[Hashable, Mapping[int, Hashable]],
+    start: Hashable,
+    accepting: Collection[Hashable] | None,
+) -> int:
+    """The literal for that a deterministic automaton accepts them. None accepts in any state."""
+    formula, members = linear.formula, [*map(linear.single, members)]
+    layers = [{start: None}]
+    for _ in members:
+        layers.append({to: None for state in layers[-1] for to in moves.get(state, {}).values()})
+    useful = [{state for state in layers.pop() if accepting is None or state in accepting}]
+    for layer in reversed(layers):
+        useful.append({x for x in layer if not useful[-1].isdisjoint(moves.get(x, {}).values())})
+    states, supports = {start: TRUE}, []
+    for member, ahead in zip(members, useful[-2::-1], strict=True):
+        arrivals, uses = defaultdict(list), defaultdict(list)
+        for state, is_here in states.items():
+            supports.append(leaves := [-is_here])
+            for value, to in moves.get(state, {}).items():
+                if to in ahead:
+                    leaves.append(step := formula.all_of([is_here, linear.is_zero(member - value)]))
+                    arrivals[to].append(step)
+                    uses[value].append(step)
+        if linear.size(member) <= LARGEST_SPELT_OUT:
+            supports += ([-x, *uses[value]] for value, x in linear.cases(member).items())
+        states = {state: formula.any_of(steps) for state, steps in arrivals.items()}
+    result = formula.any_of(literal for state, literal in states.items() if state in useful[0])
+    for clause in supports:  # these follow, but let propagation find all that does
+        formula.add_clause([-result, *clause])
+    return result
+
+
+def arcs_of(linear: Linear, members: Sequence[Sum], unless: Unless) -> list[list[int]]:
     """Each member is the place of a member. A literal for each pair."""
     arcs = []
     for member in map(linear.single, members):
@@ -97,74 +128,8 @@ def _arcs(linear: Linear, members: Sequence[Sum], unless: Unless) -> list[list[i
 
 
 def inverse(linear: Linear, forth: Sequence[Sum], back: Sequence[Sum], unless: Unless) -> None:
-    columns = zip(*_arcs(linear, back, unless), strict=True)
-    for row, column in zip(_arcs(linear, forth, unless), columns, strict=True):
+    columns = zip(*arcs_of(linear, back, unless), strict=True)
+    for row, column in zip(arcs_of(linear, forth, unless), columns, strict=True):
         for one, other in zip(row, column, strict=True):
             linear.formula.add_clause([*unless, -one, other])
             linear.formula.add_clause([*unless, one, -other])
-
-
-def circuit(linear: Linear, successors: Sequence[Sum], unless: Unless) -> None:
-    """Positions rise along the tour until it returns (Miller, Tucker and Zemlin, JACM 1960)."""
-    formula, arcs, size = linear.formula, _arcs(linear, successors, unless), len(successors)
-    for node, column in enumerate(zip(*arcs, strict=True)):
-        formula.add_count(column, 1, 1, unless)
-        formula.add_clause([*unless, -arcs[node][node]])
-    for one, other in combinations(range(size if size > 2 else 0), 2):
-        formula.add_clause([*unless, -arcs[one][other], -arcs[other][one]])
-    positions = [Sum(), *(linear.new_between(1, size - 1) for _ in range(size - 1))]
-    for node, row in enumerate(arcs):
-        linear.require_at_most_zero(-positions[node] + size - 1, [*unless, -row[0]])
-        linear.require_at_most_zero(positions[node] - 1, [*unless, -arcs[0][node]])
-        for later in range(1, size if node else 0):
-            linear.require_at_most_zero(
-                positions[node] - positions[later] + 1, [*unless, -row[later]]
-            )
-
-
-class Task(NamedTuple):
-    start: Sum
-    duration: Sum
-    demand: Sum
-    is_present: int
-
-
-def cumulative(linear: Linear, tasks: Sequence[Task], capacity: Sum, unless: Unless) -> None:
-    """The demands are summed at each time, or on a long horizon at each task's start."""
-    formula = linear.formula
-    linear.require_at_most_zero(-capacity, unless)
-    for task in tasks:
-        linear.require_at_most_zero(-task.duration, [*unless, -task.is_present])
-        linear.require_at_most_zero(-task.demand, [*unless, -task.is_present])
-    tasks = [task for task in tasks if min(task.demand.bounds()[1], task.duration.bounds()[1]) > 0]
-    ends = [task.start + task.duration for task in tasks]
-    windows = [
-        range(t.start.bounds()[0], end.bounds()[1]) for t, end in zip(tasks, ends, strict=True)
-    ]
-    moments: list[tuple[Sum, Sequence[int]]]
-    if sum(window.stop - window.start for window in windows) <= _MOST_TASK_TIMES:
-        ends, running = [*map(linear.single, ends)], defaultdict(list)
-        for place, window in enumerate(windows):
-            for time in window:
-                running[time].append(place)
-        moments = [(Sum(time), places) for time, places in running.items()]
-    else:
-        moments = [(task.start, range(len(tasks))) for task in tasks]
-    for moment, places in moments:
-        loads = []
-        for place in places:
-            task = tasks[place]
-            started = linear.at_most_zero(task.start - moment, False)
-            unfinished = linear.at_most_zero(moment - ends[place] + 1, False)
-            runs = formula.all_of([started, unfinished, task.is_present], False)
-            loads.append((_at_least_if(linear, task.demand, runs), 1))
-        linear.require_at_most_zero(Sum.total(loads) - capacity, unless)
-
-
-def _at_least_if(linear: Linear, amount: Sum, condition: int) -> Sum:
-    """Never negative."""
-    if not amount.weights:
-        return Sum.of_literal(condition) * amount.constant
-    result = linear.new_between(0, amount.bounds()[1])
-    linear.require_at_most_zero(amount - result, [-condition])
-    return result

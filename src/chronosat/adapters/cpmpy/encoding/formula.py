@@ -45,6 +45,10 @@ class Formula:
         if TRUE not in literals:
             self._clauses.extend([*filter(FALSE.__ne__, literals), 0])
 
+    def add_flat(self, clauses: list[int]) -> None:
+        """Each ends with 0, and none has TRUE."""
+        self._clauses.extend(filter(FALSE.__ne__, clauses))
+
     def add_rows(self, columns: Sequence[NDArray[np.int32]], unless: Unless = ()) -> None:
         """A clause for each row."""
         rows = np.empty((len(columns[0]), len(columns) + len(unless) + 1), np.int32)
@@ -101,13 +105,15 @@ class Formula:
         self._additions.append(partial(Solver.add_clauses, clauses=self._clauses))
         self._clauses = array("i")
 
-    def load_into(self, solver: Solver, is_late: Callable[[], bool]) -> bool:
+    def load_into(self, solvers: Sequence[Solver], is_late: Callable[[], bool]) -> bool:
         """False if it ran out of time. The next call then goes on from there."""
         if self._clauses:
             self._additions.appendleft(partial(Solver.add_clauses, clauses=self._clauses))
             self._clauses = array("i")
-        solver.declare_variables(self.variables)
+        for solver in solvers:
+            solver.declare_variables(self.variables)
         while self._additions and not is_late():
-            self._additions[0](solver)  # after Ctrl-C, adding it again does no harm
+            for solver in solvers:
+                self._additions[0](solver)  # after Ctrl-C, adding it again does no harm
             self._additions.popleft()
         return not self._additions

@@ -30,7 +30,7 @@ def tabulated(linear: Linear, arguments: Sequence[Sum], function: Callable[..., 
         return Sum(next(iter(rows), 0))
     result = linear.new_integer(sorted(rows))
     if len(arguments) == 1 and result.size > 2:
-        result.adopt_choices({value: own[0][0] for value, own in rows.items() if len(own) == 1})
+        result.follow({value: [literal for (literal,) in own] for value, own in rows.items()})
     for value, own in rows.items():
         if own != [(chosen := result.equals(value),)]:
             for literals in own:
@@ -108,7 +108,7 @@ def multiplied(linear: Linear, one: Sum, other: Sum) -> Sum:
     if linear.size(other) > 2 and _fits_table(linear, one, other):
         return tabulated(linear, [one, other], int.__mul__)
     (bits, low), (other_bits, other_low) = (
-        weighed_literals(linear.single(each), lambda _: 2) for each in (one, other)
+        weighed_literals(linear.single(each), 2) for each in (one, other)
     )
     parts = [
         (Sum.of_literal(linear.formula.all_of([bit, other_bit])), weight * other_weight)

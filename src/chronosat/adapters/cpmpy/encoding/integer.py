@@ -9,6 +9,7 @@ Single literals of the first two are handed out at once. `define` later ties the
 
 from __future__ import annotations
 
+import os
 from bisect import bisect_left, insort
 from collections.abc import Callable, Sequence
 from functools import cached_property
@@ -19,7 +20,8 @@ from numpy.typing import NDArray
 
 from .formula import FALSE, TRUE, Formula
 
-DIGIT_BITS = 5
+DIGIT_BITS = int(os.environ.get("DB", 5))
+BASE = 1 << DIGIT_BITS
 LARGEST_SPELT_OUT = 256  # the values of an integer that is given a literal each without good cause
 
 _NUMBERS = count()  # to order integers by
@@ -36,6 +38,7 @@ class Integer:
         self.has_literals = self.is_direct = False
         self._equals: dict[int, int] = {}  # by value
         self._bounds: dict[int, int] = {}  # by value, until there is a ladder
+        self._selectors: dict[int, list[int]] = {}  # by value, if it is a function of one integer
         self._ladder: NDArray[np.int32] | None = None
         self._bits: list[int] | None = None
         self._chained: list[int] = []  # the bounds that imply their lower neighbours
@@ -109,10 +112,11 @@ class Integer:
             self.is_direct = True
         return literals
 
-    def adopt_choices(self, literals: dict[int, int]) -> None:
-        """Existing literals for some of the values, of which there are more than two."""
+    def follow(self, selectors: dict[int, list[int]]) -> None:
+        """It has the value one of whose literals is true. A value's only literal becomes its own."""
         self._touch()
-        self._equals = literals
+        self._selectors = selectors
+        self._equals = {value: own[0] for value, own in selectors.items() if len(own) == 1}
 
     def ladder(self) -> NDArray[np.int32]:
         """The order encoding, by rank. It begins with TRUE, and has FALSE after the last value."""
@@ -165,17 +169,23 @@ class Integer:
     def digits(self) -> tuple[Integer, Integer]:
         """Its low bits and the others, each as an integer that may get an order encoding."""
         bits, span = self.bits(), self.high - self.low
-        low = Integer(self._formula, self._undefined, range(min(span + 1, 1 << DIGIT_BITS)))
+        low = Integer(self._formula, self._undefined, range(BASE))
         high = Integer(self._formula, self._undefined, range((span >> DIGIT_BITS) + 1))
         for digit, own in (low, bits[:DIGIT_BITS]), (high, bits[DIGIT_BITS:]):
             digit.has_literals, digit._bits = True, own
+        for height in range(1, high.size) if self._ladder is not None else ():
+            own_bound, digits_bound = self.at_least(self.low + BASE * height), high.at_least(height)
+            self._formula.add_clause([-own_bound, digits_bound])
+            self._formula.add_clause([own_bound, -digits_bound])
         return low, high
 
     def terms(self, longest_ladder: int) -> list[tuple[int, int]]:
         """Literals with weights, which sum to its distance from the lowest value."""
-        if self.wants_direct and not self.has_order:
-            pairs = zip(self.choices(), self.values, strict=True)
-            return [(literal, value - self.low) for literal, value in pairs][1:]
+        if self._selectors and not self.has_order:
+            pairs = self._selectors.items()
+            return [(x, value - self.low) for value, own in pairs for x in own if value > self.low]
+        if self.wants_direct and not self.has_order and self.size <= longest_ladder:
+            return [*zip(self.choices()[1:], self.offsets[1:].tolist(), strict=True)]
         if self.size > longest_ladder and not self.is_sparse:
             return _weighed(self.bits())
         return [*zip(self.ladder()[1:-1].tolist(), np.diff(self.offsets).tolist(), strict=True)]
@@ -194,8 +204,11 @@ class Integer:
             self.choices()
         if self.has_order or not self.is_direct:
             self._link_values()
-        if self._ladder is None:
-            self._chain_bounds()
+        if self._bounds and self._bits is not None and self.size <= BASE:
+            self.ladder()
+        self._chain_bounds()
+        if self._bounds and self._bits is not None:
+            self._compare_digits()
         del self._undefined[self]
 
     def _link_values(self) -> None:
@@ -219,10 +232,19 @@ class Integer:
             if place < len(chained):
                 formula.add_clause([-self._bounds[chained[place]], literal])
             insort(chained, value)
+
+    def _compare_digits(self) -> None:
+        """A bound says what it can of the high digit, and of the low one where that is tied."""
+        low, high = self.digits
         for value, literal in self._bounds.items():
-            if self._bits is not None and value not in self._compared:
-                formula.add_sum(_weighed(self._bits), value - self.low, None, [-literal])
-                formula.add_sum(_weighed(self._bits), None, value - self.low - 1, [literal])
+            if value not in self._compared:
+                height, rest = divmod(value - self.low, BASE)
+                reached, passed = high.at_least(height), high.at_least(height + (rest > 0))
+                self._formula.add_clause([-literal, reached])
+                self._formula.add_clause([literal, -passed])
+                if rest:
+                    self._formula.add_clause([-literal, passed, low.at_least(rest)])
+                    self._formula.add_clause([literal, -reached, -low.at_least(rest)])
                 self._compared.add(value)
 
     # Models, once it is defined

@@ -4,6 +4,7 @@ One on a single variable is a literal. The others wait for `encode_waiting`, bec
 encoding depends on how many there are, and on how else their integers are used.
 """
 
+import os
 from collections.abc import Callable, Hashable, Sequence
 from math import prod
 
@@ -11,7 +12,6 @@ from .formula import FALSE, TRUE, Formula, Need, Unless, opposite
 from .integer import DIGIT_BITS, LARGEST_SPELT_OUT, Integer
 from .ladders import cost_in_ladders, encode_in_ladders
 from .sums import Sum, Term, size_of
-import os
 
 E = lambda n, d: int(os.environ.get(n, d))
 
@@ -106,7 +106,7 @@ class Linear:
             return FALSE
         value = -total.constant // divisor
         if len(total.weights) == 1:
-            return _equals(*total.weights, value)
+            return _equals(next(iter(total.weights)), value)
         total = Sum(-value, {term: weight // divisor for term, weight in total.weights.items()})
 
         def require(truth: bool, unless: Unless) -> None:
@@ -236,19 +236,17 @@ class Linear:
         self.formula.add_sum(terms, -constant if is_equality else None, -constant, unless)
 
     def _terms(self, total: Sum) -> tuple[list[tuple[int, int]], int]:
-        return weighed_literals(total, lambda _: _LONGEST_LADDER_IN_SUMS)
+        return weighed_literals(total, _LONGEST_LADDER_IN_SUMS)
 
 
-def weighed_literals(
-    total: Sum, longest_ladder: Callable[[Integer], int]
-) -> tuple[list[tuple[int, int]], int]:
+def weighed_literals(total: Sum, longest_ladder: int) -> tuple[list[tuple[int, int]], int]:
     """The sum as pairs of a literal and its weight, and a constant."""
     terms, constant = [], total.constant
     for term, factor in total.weights.items():
         if isinstance(term, int):
             terms.append((term, factor))
         else:
-            terms += [(x, factor * weight) for x, weight in term.terms(longest_ladder(term))]
+            terms += [(x, factor * weight) for x, weight in term.terms(longest_ladder)]
             constant += factor * term.low
     return terms, constant
 

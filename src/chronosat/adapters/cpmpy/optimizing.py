@@ -1,0 +1,154 @@
+"""Minimising a `Sum`, in one of three ways.
+
+- One integer, such as a makespan, is pushed down through its own bound literals.
+- A longer sum goes to `Solver.minimize`.
+- With tours, that is repeated until its optimum has no subtours.
+"""
+
+import os
+from collections.abc import Callable
+
+from ...result import Result
+from ...solver import Solver
+from .encoding.circuits import order_nodes, patched
+from .encoding.integer import LARGEST_SPELT_OUT, IsTrue
+from .encoding.linear import Linear, weighed_literals
+from .encoding.sums import Sum
+from .search import Clock, Hint, Outcome, Search, literals_of, reader_of
+
+_CONFLICTS_PER_LEAP = int(os.environ.get("CL", 1000))
+_CONFLICTS_BEFORE_COPYING = 2000
+_SECONDS_OF_FIRST_TURN = 1.0
+
+
+class Minimization:
+    """`on_model` must read each better model at once, as the encoding may grow afterwards."""
+
+    def __init__(
+        self,
+        search: Search,
+        cost: Sum,
+        assumptions: list[int],
+        clock: Clock,
+        on_model: Callable[[IsTrue], None],
+    ) -> None:
+        self._search, self._cost, self._assumptions = search, cost, assumptions
+        self._clock, self._on_model = clock, on_model
+        self._bound = cost.bounds()[0]
+        self.best = cost.bounds()[1] + 1  # the cost of the best model, once there is one
+        self._terms: list[tuple[int, int]] = []
+        self._constant = 0
+        self._relaxed: IsTrue | None = None  # the last model with subtours
+        self._paid: list[int] = []  # the values of the terms' literals in that model
+
+    @property
+    def is_optimal(self) -> bool:
+        return self._bound >= self.best
+
+    def run(self, hint: Hint, wants_each: bool) -> Outcome:
+        """Unless it `wants_each`, `on_model` may be told of the last model only."""
+        search, is_sum = self._search, len(self._cost.weights) > 1
+        if search.is_exposed:
+            search.rule_out_subtours()
+        if is_sum and search.linear.encode_waiting(self._clock.is_late):
+            self._terms, self._constant = weighed_literals(self._cost, LARGEST_SPELT_OUT)
+        if not search.load(self._clock):
+            return Outcome(Result.UNKNOWN)
+        if is_sum and not search.tours:
+            result = self._minimize(search.solver, self._clock, literals_of(hint), wants_each)
+            return Outcome(result, None, search.solver.core() if result is Result.UNSAT else ())
+        first = search.solve(self._assumptions, hint, self._clock)
+        if first.is_true is not None:
+            self._offer(first.is_true)
+            self._cut_and_minimize() if is_sum else self._descend()
+        return first._replace(is_true=None)
+
+    def _offer(self, is_true: IsTrue) -> None:
+        if (cost := self._cost.value(is_true)) < self.best:
+            self.best, self._paid = cost, [x if is_true(x) else -x for x, _ in self._terms]
+            self._on_model(is_true)
+
+    def _is_open(self) -> bool:
+        return not self.is_optimal and not self._clock.is_late()
+
+    def _descend(self) -> None:
+        """Leaps double while they succeed at once. A step of one may take as long as it needs.
+
+        A hard descent moves to a copy of the solver, where each bound can be a unit. That lets
+        simplification remove much of the encoding.
+        """
+        search, leap, copies = self._search, 0, list[Solver]()
+        patience = search.solver.stats["conflicts"] + _CONFLICTS_BEFORE_COPYING
+        while self._is_open():
+            may_copy = not copies and not search.is_exposed
+            if may_copy and search.solver.stats["conflicts"] >= patience:
+                copies.append(search.solver.copy())
+                copies[0].add_clauses([literal] for literal in self._assumptions)
+            goal = max(self.best - 1 - leap, (self._bound + self.best - 1) // 2)
+            is_better, is_goal = self._at_most(self.best - 1), self._at_most(goal)
+            for copy in copies:
+                copy.add_clauses([[is_better], [-self._at_most(self._bound - 1)]])
+            conflicts = _CONFLICTS_PER_LEAP if may_copy or goal < self.best - 1 else None
+            assumed = [] if copies and is_goal == is_better else [is_goal]
+            assumed += () if copies else self._assumptions
+            found = search.ask(assumed, self._clock, conflicts, *copies)
+            if found.is_true is not None:
+                self._offer(found.is_true)
+            elif found.result is Result.UNSAT:
+                self._bound = goal + 1
+            leap = 2 * leap + 1 if found.result is Result.SAT else leap // 4
+
+    def _at_most(self, cost: int) -> int:
+        self._search.skip_foreign_variables()
+        return self._search.linear.at_most_zero(self._cost - cost)
+
+    def _minimize(self, solver: Solver, clock: Clock, hint: list[int], wants_each: bool) -> Result:
+        def take(_: object, model: list[int]) -> None:
+            if self._search.cut_subtours(is_true := reader_of(model)):
+                self._relaxed = is_true
+            else:
+                self._offer(is_true)
+
+        optimum = solver.minimize(
+            self._terms,
+            self._assumptions,
+            time_limit=clock.left(),
+            hint=hint or None,
+            on_model=take if wants_each else None,
+        )
+        if optimum.result is Result.SAT and not wants_each:
+            take(optimum.cost, solver.model())
+        self._bound = max(self._bound, int(optimum.bound) + self._constant)
+        return optimum.result
+
+    def _cut_and_minimize(self) -> None:
+        """Cutting mostly ends soon, but finds few tours on the way.
+
+        So if it does not, it takes turns with a copy of the solver that allows no subtours.
+        """
+        search, seconds, whole = self._search, _SECONDS_OF_FIRST_TURN, None
+        positions = Linear()
+        while self._is_open():
+            turn = self._clock.within(2 * seconds)
+            while self._is_open() and search.load(turn) and not turn.is_late():
+                self._minimize(search.solver, turn, self._paid, True)
+                self._patch()
+            if self._is_open() and search.tours:
+                turn = self._clock.within(seconds)
+                if whole is None:
+                    whole = search.solver.copy()
+                    positions.formula.variables = whole.variables
+                    for arcs in search.tours:
+                        order_nodes(positions, arcs, ())
+                is_encoded = positions.encode_waiting(turn.is_late)
+                if is_encoded and positions.formula.load_into([whole], turn.is_late):
+                    self._minimize(whole, turn, self._paid, True)
+            seconds *= 2
+
+    def _patch(self) -> None:
+        if (relaxed := self._relaxed) is not None and self._is_open():
+            self._relaxed, costs = None, dict(self._terms)
+            tours = [arc for arcs in self._search.tours for arc in patched(arcs, relaxed, costs)]
+            found = self._search.ask(self._assumptions + tours, self._clock, _CONFLICTS_PER_LEAP)
+            if found.is_true is not None:
+                self._offer(found.is_true)
