@@ -19,6 +19,7 @@ SHRUNK = {
     "_LARGEST_TABLE": (1, 6),
     "_MOST_TASK_TIMES": (0,),
     "_BUDGET_FOR_LADDERS": (0, 0, 0, 10),
+    "_BUDGET_BESIDE_DIGITS": (0, 0, 10),
     "_ALWAYS_IN_LADDERS": (2, 4),
     "_LONGEST_LADDER_IN_SUMS": (2, 3),
     "_LONGEST_IN_PYTHON": (0,),

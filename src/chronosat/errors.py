@@ -38,7 +38,7 @@ class PropagatorError(ValueError):
 
 
 class EnumerationStopped(RuntimeError):
-    """A time limit or `interrupt` ended a listing or a count. There are `count` results at least."""
+    """A time limit or `interrupt` ended a search for results. There are `count` at least."""
 
     def __init__(self, count: int = 0) -> None:
         super().__init__(count)

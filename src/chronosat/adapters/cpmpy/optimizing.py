@@ -5,7 +5,6 @@
 - With tours, that is repeated until its optimum has no subtours.
 """
 
-import os
 from collections.abc import Callable
 
 from ...result import Result
@@ -16,7 +15,7 @@ from .encoding.linear import Linear, weighed_literals
 from .encoding.sums import Sum
 from .search import Clock, Hint, Outcome, Search, literals_of, reader_of
 
-_CONFLICTS_PER_LEAP = int(os.environ.get("CL", 1000))
+_CONFLICTS_PER_LEAP = 1000
 _CONFLICTS_BEFORE_COPYING = 2000
 _SECONDS_OF_FIRST_TURN = 1.0
 

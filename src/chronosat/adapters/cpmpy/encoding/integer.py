@@ -9,7 +9,6 @@ Single literals of the first two are handed out at once. `define` later ties the
 
 from __future__ import annotations
 
-import os
 from bisect import bisect_left, insort
 from collections.abc import Callable, Sequence
 from functools import cached_property
@@ -20,7 +19,7 @@ from numpy.typing import NDArray
 
 from .formula import FALSE, TRUE, Formula
 
-DIGIT_BITS = int(os.environ.get("DB", 5))
+DIGIT_BITS = 5
 BASE = 1 << DIGIT_BITS
 LARGEST_SPELT_OUT = 256  # the values of an integer that is given a literal each without good cause
 
@@ -95,8 +94,13 @@ class Integer:
         return self._ladder is not None or self._bits is not None or bool(self._bounds)
 
     @property
-    def has_ladder(self) -> bool:
-        return self._ladder is not None
+    def has_digits(self) -> bool:
+        return self.size > BASE and not self.is_sparse
+
+    @property
+    def wants_ladder(self) -> bool:
+        """So many of its bounds have a literal that all may as well."""
+        return self._ladder is not None or 4 * len(self._bounds) >= self.size or self.wants_direct
 
     @property
     def wants_direct(self) -> bool:
@@ -113,7 +117,7 @@ class Integer:
         return literals
 
     def follow(self, selectors: dict[int, list[int]]) -> None:
-        """It has the value one of whose literals is true. A value's only literal becomes its own."""
+        """It has the value one of whose literals is true. A lone one becomes its own."""
         self._touch()
         self._selectors = selectors
         self._equals = {value: own[0] for value, own in selectors.items() if len(own) == 1}
@@ -194,7 +198,7 @@ class Integer:
         """Literals that take different values for each of its own. They suffice for `value`."""
         if self.wants_direct:
             return self.choices()
-        if self._bits is None and (self.has_ladder or self.size <= LARGEST_SPELT_OUT):
+        if self._bits is None and (self._ladder is not None or self.size <= LARGEST_SPELT_OUT):
             return [*self.ladder()[1:-1].tolist()]
         return self.bits()
 
@@ -204,7 +208,7 @@ class Integer:
             self.choices()
         if self.has_order or not self.is_direct:
             self._link_values()
-        if self._bounds and self._bits is not None and self.size <= BASE:
+        if self._bounds and self._bits is not None and not self.has_digits:
             self.ladder()
         self._chain_bounds()
         if self._bounds and self._bits is not None:

@@ -4,22 +4,16 @@ One on a single variable is a literal. The others wait for `encode_waiting`, bec
 encoding depends on how many there are, and on how else their integers are used.
 """
 
-import os
 from collections.abc import Callable, Hashable, Sequence
 from math import prod
 
+from .budget import Budget, suits_digits
 from .formula import FALSE, TRUE, Formula, Need, Unless, opposite
-from .integer import DIGIT_BITS, LARGEST_SPELT_OUT, Integer
-from .ladders import cost_in_ladders, encode_in_ladders
+from .integer import BASE, LARGEST_SPELT_OUT, Integer
+from .ladders import encode_in_ladders
 from .sums import Sum, Term, size_of
 
-E = lambda n, d: int(os.environ.get(n, d))
-
-# In clauses. The cheapest inequalities get ladders, while the budget for all of them lasts.
-_BUDGET_FOR_LADDERS = E("BUD", 3_000_000)
-_ALWAYS_IN_LADDERS, _NEVER_IN_LADDERS = E("ALW", 256), 50_000
-_LONGEST_LADDER_IN_SUMS = E("LL", 16)
-_MOST_CARRIES = 8
+_LONGEST_LADDER_IN_SUMS = 16
 
 Waiting = tuple[Sum, Unless]
 
@@ -31,7 +25,7 @@ class Linear:
         self._named: dict[Hashable, Integer] = {}
         self._inequalities: list[Waiting] = []
         self._equalities: list[Waiting] = []
-        self._budget, self._affordable = _BUDGET_FOR_LADDERS, _ALWAYS_IN_LADDERS
+        self._budget = Budget()
 
     def new_integer(self, values: Sequence[int]) -> Integer:
         return Integer(self.formula, self._undefined, values)
@@ -157,7 +151,7 @@ class Linear:
 
     def encode_waiting(self, is_late: Callable[[], bool]) -> bool:
         """False if it ran out of time. The next call then goes on from there."""
-        self._share_budget()
+        self._budget.share([total for total, _ in self._inequalities + 2 * self._equalities])
         self._inequalities.reverse()
         self._equalities.reverse()
         while self._inequalities or self._equalities or self._undefined:
@@ -174,27 +168,10 @@ class Linear:
                     integer.define()
         return True
 
-    def _share_budget(self) -> None:
-        sums = [total for total, _ in self._inequalities + 2 * self._equalities]
-        costs = sorted(filter(None, map(cost_in_ladders, sums)))
-        # Alike ones get the same encoding, or their integers would pay for two.
-        tiers: dict[int, int] = {}
-        for cost in costs:
-            tiers[cost.bit_length()] = tiers.get(cost.bit_length(), 0) + cost
-        self._affordable = _ALWAYS_IN_LADDERS
-        for tier, cost in tiers.items():
-            if cost > self._budget or 1 << tier > 2 * _NEVER_IN_LADDERS:
-                break
-            self._budget -= cost
-            self._affordable = max(self._affordable, 1 << tier)
-
-    def _fits_ladders(self, total: Sum) -> bool:
-        return (cost := cost_in_ladders(total)) is not None and cost <= self._affordable
-
     def _encode_at_most(self, excess: Sum, unless: Unless) -> None:
-        if self._fits_ladders(excess):
+        if self._budget.allows_ladders(excess):
             encode_in_ladders(self.formula, excess, unless)
-        elif _suits_digits(excess):
+        elif suits_digits(excess):
             self._encode_in_digits(excess, unless)
         else:
             self._add_native(excess, False, unless)
@@ -207,7 +184,7 @@ class Linear:
                     self.formula.add_clause([*unless, -one, other])
             if not all(each.has_order for each in integers):
                 return
-        if self._fits_ladders(total) or _suits_digits(total):
+        if self._budget.allows_ladders(total) or suits_digits(total):
             self.require_at_most_zero(total, unless)
             self.require_at_most_zero(-total, unless)
         else:
@@ -218,18 +195,18 @@ class Linear:
 
         The high digits are compared, and the low ones only where those leave it open.
         """
-        base, highs, lows = 1 << DIGIT_BITS, Sum(), Sum(excess.constant)
+        highs, lows = Sum(), Sum(excess.constant)
         for term, weight in excess.weights.items():
-            if isinstance(term, Integer) and term.size > base and not term.is_sparse:
+            if isinstance(term, Integer) and term.has_digits:
                 low, high = map(Sum.of_integer, term.digits)
                 highs, lows = highs + high * weight, lows + (low + term.low) * weight
             else:
                 lows += Sum(0, {term: weight})
         least, most = lows.bounds()
-        self.require_at_most_zero(highs - -least // base, unless)
-        for height in range(-most // base + 1, -least // base + 1):
+        self.require_at_most_zero(highs - -least // BASE, unless)
+        for height in range(-most // BASE + 1, -least // BASE + 1):
             is_lower = self.at_most_zero(highs - height + 1, True)
-            self.require_at_most_zero(lows + base * height, [*unless, is_lower])
+            self.require_at_most_zero(lows + BASE * height, [*unless, is_lower])
 
     def _add_native(self, total: Sum, is_equality: bool, unless: Unless) -> None:
         terms, constant = self._terms(total)
@@ -269,15 +246,3 @@ def _matches(total: Sum, term: Term) -> list[tuple[int, int]]:
         match, rest = divmod(-total.constant - total.weights[term] * value, total.weights[other])
         pairs.append((_equals(term, value), FALSE if rest else _equals(other, match)))
     return pairs
-
-
-def _suits_digits(total: Sum) -> bool:
-    """One or two large integers with small weights, and little else."""
-    base, carries, small = 1 << DIGIT_BITS, [], []
-    for term, weight in total.weights.items():
-        if isinstance(term, Integer) and term.size > base and not term.is_sparse:
-            carries.append(abs(weight))
-        else:
-            small.append(abs(weight) * (1 if isinstance(term, int) else term.high - term.low))
-    fits = len(carries) in (1, 2) and len(total.weights) <= 3
-    return fits and sum(carries) + sum(small) // base <= _MOST_CARRIES
