@@ -1,6 +1,7 @@
 """Random CPMpy expressions, with every global, over a few variables that have a few values."""
 
 import operator
+import re
 from collections import Counter
 from collections.abc import Callable
 from itertools import product
@@ -50,7 +51,7 @@ def _diagram(a: "Author") -> tuple[Any, ...]:
         targets = ["sink"] if level == a.size - 1 else [f"{level}a", f"{level}b"]
         new = [(node, v, a.rng.choice(targets)) for node in nodes for v in a.constants()]
         moves, nodes = moves + new, sorted({target for _, _, target in new})
-    return a.rng.choices(a.narrow, k=a.size), moves  # CPMpy goes through their domains
+    return a.expressions(a.size), moves
 
 
 def _tasks(a: "Author") -> tuple[Any, ...]:
@@ -58,9 +59,7 @@ def _tasks(a: "Author") -> tuple[Any, ...]:
 
 
 def _optional_tasks(a: "Author") -> tuple[Any, ...]:
-    """CPMpy's decomposition lets a negative duration pass."""
-    starts, durations, ends = _tasks(a)
-    return starts, [*map(abs, durations)], ends, a.conditions(a.size)
+    return *_tasks(a), a.conditions(a.size)
 
 
 def _resource(a: "Author") -> tuple[Any, ...]:
@@ -131,7 +130,7 @@ FUNCTIONS: dict[str, Arguments] = {
     "NValueExcept": lambda a: (a.numbers(a.size), a.rng.randint(0, 2)),
 }
 # To negate these, CPMpy goes through every value between the bounds.
-BY_VALUE = {"Regular", "InDomain", "GlobalCardinalityCount"}
+BY_VALUE = {"InDomain", "GlobalCardinalityCount"}
 # On long numbers, these make a search that would pass for a hang.
 NONLINEAR = {"Multiplication", "Division", "Modulo", "Power"}
 
@@ -148,7 +147,6 @@ class Author:
         self.domains: list[tuple[Any, range]] = [(each, range(2)) for each in self.booleans]
         self.fences: list[Any] = []
         self.has_long_numbers = False
-        self.narrow = self.booleans[:]  # the variables with small bounds
         self.is_wide = rng.random() < 0.15
         self.integers = [self._integer(name) for name in "xyz"[: rng.choice((2, 3, 3))]]
 
@@ -166,7 +164,6 @@ class Author:
             fence = (small >= low) & (small <= high)
             guard = self.booleans[0]
             self.fences += rng.choice(([fence], [guard.implies(fence), guard | fence]))
-        self.narrow += [] if offset or reach else [variable] * 2
         self.has_long_numbers |= reach > 1000
         self.counts.update(huge_offsets=offset != 0, wide_domains=reach != 0)
         return small
@@ -196,7 +193,10 @@ class Author:
         if self.depth == 0 or self.rng.random() < 0.25:
             return self.rng.choice(self.integers) if self.rng.random() < 0.9 else self.literal()
         if self.rng.random() < 0.1:
-            return self.condition()
+            # The value of `abs` or a product raises where a bare condition in it is undefined.
+            condition = self.condition()
+            is_total = not re.search(r"\b(div|mod)\b|\]\[", repr(condition))
+            return condition if is_total else Operator("sub", [condition, 0])
         return self._nested(self._linear, self._function, self._function)
 
     def number(self) -> Any:

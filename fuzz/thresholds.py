@@ -34,6 +34,10 @@ ENCODERS = {
     "bits": "Integer.bits",
     "direct_encodings": "Integer.choices",
     "tables": "tabulated",
+    "subtour_cuts": "subtour_cuts",
+    "node_orders": "order_nodes",
+    "automata": "accepted",
+    "descents": "Minimization._descend",
     "native_sums": "Linear._add_native",
 }
 

@@ -20,6 +20,7 @@ CORNERS = {
     "a partial function in an absent task": cp.NoOverlapOptional(
         [x, 1 % y], [1, 1], None, [p, x > 5]
     ),
+    "a partial function that a decomposition drops": cp.Precedence([x, 1 % y], [1]),
     "a negative capacity": cp.CumulativeOptional([x], [1], None, [1], y, [p]),
 }
 

@@ -1,6 +1,6 @@
 """Minimising a `Sum`, in one of three ways.
 
-- One integer, such as a makespan, is pushed down through its own bound literals.
+- One integer, such as a makespan, or the difference of two is pushed down by literals for bounds.
 - A longer sum goes to `Solver.minimize`.
 - With tours, that is repeated until its optimum has no subtours.
 """
@@ -9,6 +9,7 @@ from collections.abc import Callable
 
 from ...result import Result
 from ...solver import Solver
+from .encoding.budget import suits_digits
 from .encoding.circuits import order_nodes, patched
 from .encoding.integer import LARGEST_SPELT_OUT, IsTrue
 from .encoding.linear import Linear, weighed_literals
@@ -18,6 +19,10 @@ from .search import Clock, Hint, Outcome, Search, literals_of, reader_of
 _CONFLICTS_PER_LEAP = 1000
 _CONFLICTS_BEFORE_COPYING = 2000
 _SECONDS_OF_FIRST_TURN = 1.0
+
+
+def _suits_descent(cost: Sum) -> bool:
+    return len(cost.weights) < 2 or suits_digits(cost)
 
 
 class Minimization:
@@ -46,7 +51,7 @@ class Minimization:
 
     def run(self, hint: Hint, wants_each: bool) -> Outcome:
         """Unless it `wants_each`, `on_model` may be told of the last model only."""
-        search, is_sum = self._search, len(self._cost.weights) > 1
+        search, is_sum = self._search, not _suits_descent(self._cost)
         if search.is_exposed:
             search.rule_out_subtours()
         if is_sum and search.linear.encode_waiting(self._clock.is_late):
@@ -86,7 +91,7 @@ class Minimization:
             goal = max(self.best - 1 - leap, (self._bound + self.best - 1) // 2)
             is_better, is_goal = self._at_most(self.best - 1), self._at_most(goal)
             for copy in copies:
-                copy.add_clauses([[is_better], [-self._at_most(self._bound - 1)]])
+                copy.add_clauses([[is_better], [-self._at_most(self._bound - 1, False)]])
             conflicts = _CONFLICTS_PER_LEAP if may_copy or goal < self.best - 1 else None
             assumed = [] if copies and is_goal == is_better else [is_goal]
             assumed += () if copies else self._assumptions
@@ -97,9 +102,9 @@ class Minimization:
                 self._bound = goal + 1
             leap = 2 * leap + 1 if found.result is Result.SAT else leap // 4
 
-    def _at_most(self, cost: int) -> int:
+    def _at_most(self, cost: int, need: bool = True) -> int:
         self._search.skip_foreign_variables()
-        return self._search.linear.at_most_zero(self._cost - cost)
+        return self._search.linear.at_most_zero(self._cost - cost, need)
 
     def _minimize(self, solver: Solver, clock: Clock, hint: list[int], wants_each: bool) -> Result:
         def take(_: object, model: list[int]) -> None:

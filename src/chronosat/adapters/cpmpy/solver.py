@@ -31,6 +31,8 @@ from .solutions import Solution
 from .translation import Translation
 
 NAME = "chronosat"
+# These are made total even at the top, as a decomposition may drop the argument that holds one.
+_PARTIAL = frozenset({"element", "nd_element", "div", "mod"})
 
 
 class CPM_chronosat(SolverInterface):  # type: ignore[misc]
@@ -81,7 +83,7 @@ class CPM_chronosat(SolverInterface):  # type: ignore[misc]
 
     def transform(self, cpm_expr: Any) -> list[Any]:
         """Nothing is flattened, as the translation names subexpressions by itself."""
-        constraints = no_partial_functions(toplevel_list(cpm_expr))
+        constraints = no_partial_functions(toplevel_list(cpm_expr), safen_toplevel=_PARTIAL)
         return toplevel_list(decompose_in_tree(constraints, **self._decomposition()))  # type: ignore[no-any-return]
 
     def _decomposition(self) -> dict[str, Any]:

@@ -107,7 +107,6 @@ class Translation:
     # Constraints
 
     def require(self, condition: Any, truth: bool = True, unless: Unless = ()) -> None:
-        """Also where `unless` makes it idle, as its partial functions must still be defined."""
         name = name_of(condition)
         if name is None or name in natives.CONDITIONS:
             self.formula.add_clause([*unless, self._signed(condition, truth, True)])

@@ -5,6 +5,7 @@ encoding depends on how many there are, and on how else their integers are used.
 """
 
 from collections.abc import Callable, Hashable, Sequence
+from itertools import zip_longest
 from math import prod
 
 from .budget import Budget, suits_digits
@@ -143,6 +144,12 @@ class Linear:
         elif len(total.weights) == 2 and min(map(size_of, total.weights)) <= LARGEST_SPELT_OUT:
             for one, other in _matches(total, min(total.weights, key=size_of)):
                 self.formula.add_clause([*unless, -one, -other])
+        elif (pairs := _aligned_bits(total)) is not None:
+            differences = self.formula.new_variables(len(pairs))
+            for differs, (one, other) in zip(differences, pairs, strict=True):
+                self.formula.add_clause([-differs, one, other])
+                self.formula.add_clause([-differs, -one, -other])
+            self.formula.add_clause([*unless, *differences])
         else:
             below = self.at_most_zero(total + 1, True)
             self.require_at_most_zero(-total + 1, [*unless, below])
@@ -246,3 +253,13 @@ def _matches(total: Sum, term: Term) -> list[tuple[int, int]]:
         match, rest = divmod(-total.constant - total.weights[term] * value, total.weights[other])
         pairs.append((_equals(term, value), FALSE if rest else _equals(other, match)))
     return pairs
+
+
+def _aligned_bits(total: Sum) -> list[tuple[int, int]] | None:
+    """The bits of its two integers, if the sum is 0 just when they are the same."""
+    integers = [term for term in total.weights if isinstance(term, Integer) and term.has_digits]
+    if len(integers) != 2 or len(total.weights) != 2 or sum(total.weights.values()) != 0:
+        return None
+    if total.constant + sum(total.weights[each] * each.low for each in integers) != 0:
+        return None
+    return [*zip_longest(integers[0].bits(), integers[1].bits(), fillvalue=FALSE)]
