@@ -17,6 +17,7 @@ from .expressions import CONSTRAINTS, FUNCTIONS, Author
 from .judge import expect
 from .settings import draw_options
 from .thresholds import ENCODERS, draw_thresholds, encodings
+from .tours import play_tours
 
 Point = tuple[int, ...]  # a value for each variable
 
@@ -26,13 +27,17 @@ class Integers(Constrained):
     must_fire = (
         *(*ENCODERS, *CONSTRAINTS, *FUNCTIONS, "huge_offsets", "wide_domains"),
         *("models", "optima", "cores", "listed_models", "hints", "changed_options"),
+        "optimal_tours",
     )
 
     def run(self, seed: int, number: int) -> Counter[str]:
         rng, counts = Random(f"{self.name}/{seed}/{number}"), Counter[str]()
         with encodings(draw_thresholds(rng), counts), warnings.catch_warnings():
             warnings.simplefilter("ignore")  # CPMpy's, of partial functions
-            IntegerGame(rng, counts).play()
+            if rng.random() < 0.1:
+                play_tours(rng, counts)
+            else:
+                IntegerGame(rng, counts).play()
         return counts
 
 

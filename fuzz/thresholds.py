@@ -13,7 +13,7 @@ from unittest.mock import patch
 
 _PACKAGE = "chronosat.adapters.cpmpy"
 
-SHRUNK = {
+SHRUNK: dict[str, tuple[float, ...]] = {
     "DIGIT_BITS": (1, 2),
     "LARGEST_SPELT_OUT": (2, 4),
     "_LARGEST_TABLE": (1, 6),
@@ -24,6 +24,7 @@ SHRUNK = {
     "_LONGEST_LADDER_IN_SUMS": (2, 3),
     "_LONGEST_IN_PYTHON": (0,),
     "_CONFLICTS_BEFORE_COPYING": (0,),
+    "_SECONDS_OF_FIRST_TURN": (1e-4,),
     "_ROUNDS_PER_NODE": (0,),
     "_LITERALS_PER_BLOCK": (4,),
 }
@@ -35,6 +36,7 @@ ENCODERS = {
     "direct_encodings": "Integer.choices",
     "tables": "tabulated",
     "subtour_cuts": "subtour_cuts",
+    "patched_tours": "patched",
     "node_orders": "order_nodes",
     "automata": "accepted",
     "descents": "Minimization._descend",
@@ -42,13 +44,13 @@ ENCODERS = {
 }
 
 
-def draw_thresholds(rng: Random) -> dict[str, int]:
+def draw_thresholds(rng: Random) -> dict[str, float]:
     share = rng.choice((0, 0.5, 0.8, 1))
     return {name: rng.choice(values) for name, values in SHRUNK.items() if rng.random() < share}
 
 
 @contextmanager
-def encodings(thresholds: dict[str, int], counts: Counter[str]) -> Iterator[None]:
+def encodings(thresholds: dict[str, float], counts: Counter[str]) -> Iterator[None]:
     """Set these thresholds, and count the uses of each encoding."""
 
     def counted(counter: str, function: Any) -> Any:
@@ -59,7 +61,7 @@ def encodings(thresholds: dict[str, int], counts: Counter[str]) -> Iterator[None
         return call
 
     if "DIGIT_BITS" in thresholds:
-        thresholds = thresholds | {"BASE": 1 << thresholds["DIGIT_BITS"]}
+        thresholds = thresholds | {"BASE": 2 ** thresholds["DIGIT_BITS"]}
     with ExitStack() as patches:
         for name, value in thresholds.items():
             for module in _modules_with(name):

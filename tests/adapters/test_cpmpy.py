@@ -328,3 +328,36 @@ def test_ctrl_c_anywhere_in_the_encoding_leaves_the_solver_usable(thresholds):
             if not interrupt(solver.solve, after):
                 break
             assert listed(solver, variables) == expected, after
+
+
+def test_a_refused_batch_keeps_the_domain_of_a_variable_that_it_replaced():
+    x, y, z = cp.intvar(0, 3), cp.intvar(0, 9), cp.intvar(0, 9)
+    solver = solver_of()
+    with pytest.raises(NotSupportedError, match="integers"):
+        solver += [x == y + 1, z == abs(y - 0.5)]
+    solver.maximize(x)
+    assert solver.solve() and x.value() == 3
+
+
+def test_a_proof_is_refused(tmp_path):
+    with pytest.raises(ValueError, match="proof"):
+        solver_of(cp.boolvar()).solve(proof=tmp_path / "proof")
+    assert not (tmp_path / "proof").exists()
+
+
+def test_an_interrupt_of_the_native_solver_ends_a_descent():
+    marks = cp.intvar(0, 400, shape=14)
+    solver = solver_of(cp.IncreasingStrict(marks))
+    solver += cp.AllDifferent([b - a for a, b in combinations(marks, 2)])
+    solver.minimize(marks[-1])
+    assert solver.solve(display=solver.native_model.interrupt) and status_of(solver) == "FEASIBLE"
+
+
+def test_a_descent_on_a_copy_leaves_no_bound_behind():
+    a, b = cp.intvar(0, 10**6, shape=2)
+    with encodings({"_CONFLICTS_BEFORE_COPYING": 0}, Counter()):
+        solver = solver_of((a + 700 <= b) | (b + 900 <= a))
+        solver.minimize(cp.max(a, b))
+        assert solver.solve() and solver.objective_value() == 700
+        solver += a > b
+        assert solver.solve() and solver.objective_value() == 900

@@ -1,17 +1,19 @@
 """The tutorial's programs are short, and print what the page says."""
 
 import re
-from itertools import pairwise
+from itertools import combinations, pairwise
 from operator import mul
 
 import pytest
+
+from chronosat.adapters.cpmpy import unregister
 
 from .test_blocks import FENCED, ROOT
 
 BLOCKS = FENCED.findall((ROOT / "docs/tutorial.md").read_text(encoding="utf-8"))
 PROGRAMS = [code for language, code in BLOCKS if language == "python"]
 OUTPUTS = [code for language, code in BLOCKS if language == "text"]
-SUDOKU, ROSTER, PACKAGES, CONFIGURATOR = range(4)
+SUDOKU, ROSTER, PACKAGES, SCHEDULE, CONFIGURATOR = range(5)
 
 
 def output_of(program, capsys):
@@ -19,8 +21,8 @@ def output_of(program, capsys):
     return capsys.readouterr().out
 
 
-def test_there_are_four_programs_of_under_40_lines():
-    assert [len(program.splitlines()) < 40 for program in PROGRAMS] == [True] * 4
+def test_there_are_five_programs_of_under_40_lines():
+    assert [len(program.splitlines()) < 40 for program in PROGRAMS] == [True] * 5
 
 
 @pytest.mark.parametrize("number", [SUDOKU, PACKAGES])
@@ -51,6 +53,28 @@ def test_the_printed_roster_and_the_pages_keep_the_rules_at_the_least_cost(capsy
         assert sum(weekends) + (d + e).count("night") == 5
         pay = [week.count("day") + 2 * week.count("night") for week in weeks]
         assert sum(map(mul, pay, (5, 4, 3, 3, 2))) == 96
+
+
+def test_the_printed_schedule_and_the_pages_keep_the_rules_in_the_least_time(capsys):
+    """The lathe works for 105 minutes. CP-SAT too finds that it must wait for five."""
+    minutes = [[30, 20, 25], [20, 10, 40], [45, 30]]
+    try:
+        printed = output_of(PROGRAMS[SCHEDULE], capsys)
+    finally:
+        unregister()
+    for output in (printed, OUTPUTS[SCHEDULE]):
+        headline, *rows = output.splitlines()
+        assert headline == "All done after 110 minutes: OPTIMAL."
+        tasks = [
+            (job, machine, int(start), int(start) + length)
+            for job, row in enumerate(rows)
+            for (machine, start), length in zip(
+                re.findall(r"(\w+) at (\d+)", row), minutes[job], strict=True
+            )
+        ]
+        assert max(end for *_, end in tasks) == 110
+        for a, b in combinations(tasks, 2):
+            assert a[3] <= b[2] or (a[0] != b[0] and (a[1] != b[1] or b[3] <= a[2]))
 
 
 def test_the_configurator_prints_the_pages_counts_and_bicycles_that_can_be_built(capsys):

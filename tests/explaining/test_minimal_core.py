@@ -9,8 +9,8 @@ import pytest
 from chronosat import CoreSearchStopped, Propagator, Solver, SolverStateError
 
 from ..formulas import random_3sat
-from ..oracles import peer_solves
 from ..optimization.test_minimize import NotBoth, any_jobs, every_setting, optional_pigeons
+from ..oracles import peer_solves
 
 
 @every_setting

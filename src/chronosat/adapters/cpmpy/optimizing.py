@@ -7,6 +7,7 @@
 
 from collections.abc import Callable
 
+from ...engine._native import Call
 from ...result import Result
 from ...solver import Solver
 from .encoding.budget import suits_digits
@@ -14,7 +15,7 @@ from .encoding.circuits import order_nodes, patched
 from .encoding.integer import LARGEST_SPELT_OUT, IsTrue
 from .encoding.linear import Linear, weighed_literals
 from .encoding.sums import Sum
-from .search import Clock, Hint, Outcome, Search, literals_of, reader_of
+from .search import Hint, Outcome, Search, literals_of, reader_of
 
 _CONFLICTS_PER_LEAP = 1000
 _CONFLICTS_BEFORE_COPYING = 2000
@@ -33,17 +34,17 @@ class Minimization:
         search: Search,
         cost: Sum,
         assumptions: list[int],
-        clock: Clock,
+        call: Call,
         on_model: Callable[[IsTrue], None],
     ) -> None:
         self._search, self._cost, self._assumptions = search, cost, assumptions
-        self._clock, self._on_model = clock, on_model
+        self._call, self._on_model = call, on_model
         self._bound = cost.bounds()[0]
         self.best = cost.bounds()[1] + 1  # the cost of the best model, once there is one
         self._terms: list[tuple[int, int]] = []
         self._constant = 0
+        self._paid: list[int] = []  # the values of the terms' literals in the best model
         self._relaxed: IsTrue | None = None  # the last model with subtours
-        self._paid: list[int] = []  # the values of the terms' literals in that model
 
     @property
     def is_optimal(self) -> bool:
@@ -54,17 +55,17 @@ class Minimization:
         search, is_sum = self._search, not _suits_descent(self._cost)
         if search.is_exposed:
             search.rule_out_subtours()
-        if is_sum and search.linear.encode_waiting(self._clock.is_late):
+        if is_sum and search.linear.encode_waiting(self._call.is_over):
             self._terms, self._constant = weighed_literals(self._cost, LARGEST_SPELT_OUT)
-        if not search.load(self._clock):
+        if not search.load(self._call):
             return Outcome(Result.UNKNOWN)
         if is_sum and not search.tours:
-            result = self._minimize(search.solver, self._clock, literals_of(hint), wants_each)
+            result = self._minimize(search.solver, self._call, literals_of(hint), wants_each)
             return Outcome(result, None, search.solver.core() if result is Result.UNSAT else ())
-        first = search.solve(self._assumptions, hint, self._clock)
+        first = search.solve(self._assumptions, hint, self._call)
         if first.is_true is not None:
             self._offer(first.is_true)
-            self._cut_and_minimize() if is_sum else self._descend()
+            (self._cut_and_minimize if is_sum else self._descend)()
         return first._replace(is_true=None)
 
     def _offer(self, is_true: IsTrue) -> None:
@@ -73,7 +74,7 @@ class Minimization:
             self._on_model(is_true)
 
     def _is_open(self) -> bool:
-        return not self.is_optimal and not self._clock.is_late()
+        return not self.is_optimal and not self._call.is_over()
 
     def _descend(self) -> None:
         """Leaps double while they succeed at once. A step of one may take as long as it needs.
@@ -95,7 +96,7 @@ class Minimization:
             conflicts = _CONFLICTS_PER_LEAP if may_copy or goal < self.best - 1 else None
             assumed = [] if copies and is_goal == is_better else [is_goal]
             assumed += () if copies else self._assumptions
-            found = search.ask(assumed, self._clock, conflicts, *copies)
+            found = search.ask(assumed, self._call, conflicts, *copies)
             if found.is_true is not None:
                 self._offer(found.is_true)
             elif found.result is Result.UNSAT:
@@ -106,7 +107,7 @@ class Minimization:
         self._search.skip_foreign_variables()
         return self._search.linear.at_most_zero(self._cost - cost, need)
 
-    def _minimize(self, solver: Solver, clock: Clock, hint: list[int], wants_each: bool) -> Result:
+    def _minimize(self, solver: Solver, call: Call, hint: list[int], wants_each: bool) -> Result:
         def take(_: object, model: list[int]) -> None:
             if self._search.cut_subtours(is_true := reader_of(model)):
                 self._relaxed = is_true
@@ -116,7 +117,7 @@ class Minimization:
         optimum = solver.minimize(
             self._terms,
             self._assumptions,
-            time_limit=clock.left(),
+            time_limit=call.seconds_left(),
             hint=hint or None,
             on_model=take if wants_each else None,
         )
@@ -133,19 +134,19 @@ class Minimization:
         search, seconds, whole = self._search, _SECONDS_OF_FIRST_TURN, None
         positions = Linear()
         while self._is_open():
-            turn = self._clock.within(2 * seconds)
-            while self._is_open() and search.load(turn) and not turn.is_late():
+            turn = self._call.within(2 * seconds)
+            while self._is_open() and search.load(turn) and not turn.is_over():
                 self._minimize(search.solver, turn, self._paid, True)
                 self._patch()
             if self._is_open() and search.tours:
-                turn = self._clock.within(seconds)
+                turn = self._call.within(seconds)
                 if whole is None:
                     whole = search.solver.copy()
                     positions.formula.variables = whole.variables
                     for arcs in search.tours:
                         order_nodes(positions, arcs, ())
-                is_encoded = positions.encode_waiting(turn.is_late)
-                if is_encoded and positions.formula.load_into([whole], turn.is_late):
+                is_encoded = positions.encode_waiting(turn.is_over)
+                if is_encoded and positions.formula.load_into([whole], turn.is_over):
                     self._minimize(whole, turn, self._paid, True)
             seconds *= 2
 
@@ -153,6 +154,6 @@ class Minimization:
         if (relaxed := self._relaxed) is not None and self._is_open():
             self._relaxed, costs = None, dict(self._terms)
             tours = [arc for arcs in self._search.tours for arc in patched(arcs, relaxed, costs)]
-            found = self._search.ask(self._assumptions + tours, self._clock, _CONFLICTS_PER_LEAP)
+            found = self._search.ask(self._assumptions + tours, self._call, _CONFLICTS_PER_LEAP)
             if found.is_true is not None:
                 self._offer(found.is_true)

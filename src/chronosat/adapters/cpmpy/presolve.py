@@ -32,12 +32,22 @@ Definition = tuple[list[Part], int, int]  # such a difference, and the place of 
 
 def presolve(translation: Translation, constraints: list[Any]) -> None:
     """The constraints must all be required afterwards."""
+    limits: list[Sum] = []  # the domains of the variables that were replaced
+    try:
+        _replace_and_narrow(translation, constraints, limits)
+    finally:
+        for excess in limits:
+            translation.linear.require_at_most_zero(excess.folded(), ())
+
+
+def _replace_and_narrow(
+    translation: Translation, constraints: list[Any], limits: list[Sum]
+) -> None:
     rows = [(each.name, *difference(each)) for each in _comparisons(constraints)]
     definitions = _find_definitions(translation, rows, constraints)
     plain = [
         row for row in rows if all(is_variable(x) and x.name not in definitions for x, _ in row[1])
     ]
-    limits: list[Sum] = []
     for name, parts, constant in plain:
         if name == "==" and len(parts) == 2:
             for place in (1, 0):
@@ -54,8 +64,6 @@ def presolve(translation: Translation, constraints: list[Any]) -> None:
     narrow(excesses)
     for definition in definitions.values():
         limits += _define(translation, *definition)
-    for excess in limits:
-        translation.linear.require_at_most_zero(excess * 1, ())
 
 
 def _comparisons(constraints: list[Any]) -> Iterator[Any]:

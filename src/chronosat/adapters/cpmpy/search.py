@@ -1,10 +1,9 @@
 """Asking a `Solver` the questions about an encoding."""
 
 from collections.abc import Iterator, Sequence
-from math import inf
-from time import monotonic
 from typing import Any, NamedTuple
 
+from ...engine._native import Call
 from ...errors import EnumerationStopped
 from ...options import resolve_options
 from ...pickling import decode, encode
@@ -23,24 +22,6 @@ _ROUNDS_PER_NODE = 4  # of cutting off subtours, before they are ruled out for g
 Hint = Sequence[tuple[Sum, int]]
 
 
-class Clock:
-    def __init__(self, seconds: float | None) -> None:
-        self._start = monotonic()
-        self._end = inf if seconds is None else self._start + seconds
-
-    def elapsed(self) -> float:
-        return monotonic() - self._start
-
-    def left(self) -> float | None:
-        return None if self._end == inf else max(self._end - monotonic(), 0.0)
-
-    def within(self, seconds: float) -> "Clock":
-        return Clock(min(seconds, self._end - monotonic()))
-
-    def is_late(self) -> bool:
-        return monotonic() >= self._end
-
-
 class Outcome(NamedTuple):
     result: Result
     is_true: IsTrue | None = None  # of the model
@@ -54,28 +35,34 @@ def reader_of(model: list[int]) -> IsTrue:
 class Search:
     def __init__(self, linear: Linear, tours: list[Arcs], options: dict[str, Any]) -> None:
         self.linear, self.tours, self._options = linear, tours, options
-        self.solver = Solver(**options)
-        self.is_exposed = False  # the user may have given the solver what a copy would lack
+        self.solver = Solver(**_without_proof(options))
+        self.is_exposed = False  # the user may interrupt the solver, or connect a propagator
 
-    def set_options(self, options: dict[str, Any]) -> None:
-        """They stay for later calls. A solver's own are fixed, so a change takes a new one."""
-        merged = self._options | options
+    def start_call(self, time_limit: float | None, options: dict[str, Any]) -> Call:
+        """The options stay for later calls. A solver's are fixed, so a change takes a new one."""
+        merged = self._options | _without_proof(options)
+        call = self.solver._engine.start_call(time_limit)
         if resolve_options(merged) != resolve_options(self._options):
+            if self.solver._engine.edition()[1] > 0:
+                raise ValueError("the options cannot change once a propagator has been connected")
             stored = decode(self.solver.__getstate__())._replace(options=merged)
             solver = object.__new__(Solver)
             solver.__setstate__(encode(stored))
             self.solver, self._options = solver, merged
+            call = solver._engine.start_call(call.seconds_left())
+        self.skip_foreign_variables()
+        return call
 
     def skip_foreign_variables(self) -> None:
         """Before making literals, as the user may have added variables to the solver."""
         formula = self.linear.formula
         formula.variables = max(formula.variables, self.solver.variables)
 
-    def load(self, clock: Clock, *copies: Solver) -> bool:
+    def load(self, call: Call, *copies: Solver) -> bool:
         """False if it ran out of time."""
         self.skip_foreign_variables()
-        is_encoded = self.linear.encode_waiting(clock.is_late)
-        return is_encoded and self.linear.formula.load_into([self.solver, *copies], clock.is_late)
+        is_encoded = self.linear.encode_waiting(call.is_over)
+        return is_encoded and self.linear.formula.load_into([self.solver, *copies], call.is_over)
 
     def rule_out_subtours(self) -> None:
         """For good, so that every model of the solver is a solution."""
@@ -92,12 +79,14 @@ class Search:
         return bool(cuts)
 
     def ask(
-        self, assumptions: list[int], clock: Clock, conflicts: int | None = None, *copies: Solver
+        self, assumptions: list[int], call: Call, conflicts: int | None = None, *copies: Solver
     ) -> Outcome:
         """The solver, or its copy if there is one."""
         solver, rounds = (self.solver, *copies)[-1], 0
-        while self.load(clock, *copies):
-            result = solver.solve(assumptions, time_limit=clock.left(), conflict_limit=conflicts)
+        while self.load(call, *copies):
+            result = solver.solve(
+                assumptions, time_limit=call.seconds_left(), conflict_limit=conflicts
+            )
             if result is not Result.SAT:
                 return Outcome(result, None, solver.core() if result is Result.UNSAT else ())
             if not self.cut_subtours(is_true := reader_of(solver.model())):
@@ -106,32 +95,38 @@ class Search:
                 self.rule_out_subtours()
         return Outcome(Result.UNKNOWN)
 
-    def solve(self, assumptions: list[int], hint: Hint, clock: Clock) -> Outcome:
+    def solve(self, assumptions: list[int], hint: Hint, call: Call) -> Outcome:
         """The hint is assumed for a while, less what clashes. After that it lends its phases."""
-        wanted = literals_of(hint) if self.load(clock) else []
+        wanted = literals_of(hint) if self.load(call) else []
         for _ in range(_TRIES_OF_HINT if wanted else 0):
-            found = self.ask(assumptions + wanted, clock, _CONFLICTS_PER_HINT)
+            found = self.ask(assumptions + wanted, call, _CONFLICTS_PER_HINT)
             if found.result is Result.SAT:
                 return found
             if not (clash := {*found.core} - {*assumptions}):
                 break
             wanted = [literal for literal in wanted if literal not in clash]
-        return self.ask(assumptions, clock)
+        return self.ask(assumptions, call)
 
-    def models(self, shown: list[Sum], assumptions: list[int], clock: Clock) -> Iterator[IsTrue]:
+    def models(self, shown: list[Sum], assumptions: list[int], call: Call) -> Iterator[IsTrue]:
         """One for each combination of values of these sums, which have one term at most."""
         self.rule_out_subtours()
-        if not self.linear.encode_waiting(clock.is_late):
+        if not self.linear.encode_waiting(call.is_over):
             raise EnumerationStopped
         literals = [TRUE]
         for term in dict.fromkeys(term for total in shown for term in total.weights):
             literals += term.spelling() if isinstance(term, Integer) else [term]
-        if not self.load(clock):
+        if not self.load(call):
             raise EnumerationStopped
         over = [*dict.fromkeys(map(abs, literals))]
         places = {variable: place for place, variable in enumerate(over)}
-        for model in self.solver.models(over, assumptions, time_limit=clock.left()):
+        for model in self.solver.models(over, assumptions, time_limit=call.seconds_left()):
             yield lambda literal, model=model: model[places[abs(literal)]] == literal  # type: ignore[misc]
+
+
+def _without_proof(options: dict[str, Any]) -> dict[str, Any]:
+    if options.get("proof") is not None:
+        raise ValueError("a proof is about clauses and cannot justify the encoding of a model")
+    return options
 
 
 def literals_of(hint: Hint) -> list[int]:

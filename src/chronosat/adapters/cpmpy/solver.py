@@ -1,22 +1,25 @@
 """CPMpy's solver interface."""
 
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from fractions import Fraction
 from itertools import islice
 from math import lcm
+from time import monotonic
 from typing import Any
 
 from cpmpy.expressions.globalconstraints import DirectConstraint
 from cpmpy.expressions.globalfunctions import FloatSum
 from cpmpy.expressions.utils import flatlist
 from cpmpy.solvers.solver_interface import ExitStatus, SolverInterface, SolverStatus
+from cpmpy.transformations.cse import CSEMap
 from cpmpy.transformations.decompose_global import decompose_in_tree, decompose_objective
 from cpmpy.transformations.get_variables import get_variables
 from cpmpy.transformations.normalize import toplevel_list
 from cpmpy.transformations.safening import no_partial_functions, safen_objective
 
 from ... import __version__
+from ...engine._native import Call
 from ...errors import EnumerationStopped, SolverStateError
 from ...result import Result
 from ...solver import Solver
@@ -26,7 +29,7 @@ from .encoding.sums import Sum
 from .expressions import is_constant, is_variable, whole
 from .optimizing import Minimization
 from .presolve import presolve
-from .search import Clock, Search
+from .search import Search
 from .solutions import Solution
 from .translation import Translation
 
@@ -58,6 +61,7 @@ class CPM_chronosat(SolverInterface):  # type: ignore[misc]
         self._cost = Sum()  # a positive or negative multiple of the objective
         self._sign = 1
         self._hint: list[tuple[Sum, int]] = []
+        self._start = 0.0  # of the last call
         self._core: list[Any] | None = None
         super().__init__(name=NAME, cpm_model=cpm_model)
 
@@ -66,7 +70,7 @@ class CPM_chronosat(SolverInterface):  # type: ignore[misc]
         """It holds all that has been added so far."""
         self._search.is_exposed = True
         self._search.rule_out_subtours()
-        self._search.load(Clock(None))
+        self._search.load(self._search.start_call(None, {}))
         return self._search.solver
 
     def solver_var(self, cpm_var: Any) -> int | Sum:
@@ -95,15 +99,25 @@ class CPM_chronosat(SolverInterface):  # type: ignore[misc]
         }
 
     def add(self, cpm_expr: Any) -> "CPM_chronosat":
-        constraints = self.transform(cpm_expr)
-        get_variables(cpm_expr, collect=self.user_vars)
-        self._post(constraints)
+        """After an error or Ctrl-C, some of the constraints may hold and others not."""
+        with self._translating():
+            constraints = self.transform(cpm_expr)
+            get_variables(cpm_expr, collect=self.user_vars)
+            self._post(constraints)
         return self
 
     __add__ = add
 
-    def _post(self, constraints: list[Any]) -> None:
+    @contextmanager
+    def _translating(self) -> Iterator[None]:
         self._search.skip_foreign_variables()
+        try:
+            yield
+        except BaseException:
+            self._csemap = CSEMap()  # it may know a decomposition whose definitions were not posted
+            raise
+
+    def _post(self, constraints: list[Any]) -> None:
         presolve(self._translation, constraints)
         for constraint in constraints:
             if isinstance(constraint, DirectConstraint):
@@ -114,20 +128,23 @@ class CPM_chronosat(SolverInterface):  # type: ignore[misc]
 
     def objective(self, expr: Any, minimize: bool = True) -> None:
         """Only the last one counts. Its partial functions must stay defined from now on."""
-        self._search.skip_foreign_variables()
-        if isinstance(expr, FloatSum):
-            weights = [*map(Fraction, expr.coeffs.tolist())]
-            scale = lcm(*(weight.denominator for weight in weights))
-            parts = zip(map(self._translation.number, expr.vars), weights, strict=True)
-            cost = Sum.total((part, int(weight * scale)) for part, weight in parts)
-        else:
-            safe, conditions = safen_objective(expr)
-            plain, definitions = decompose_objective(safe, **self._decomposition())
-            self._post(self.transform([conditions, definitions]))
-            cost = self._translation.number(plain)
+        with self._translating():
+            cost = self._scaled(expr) if isinstance(expr, FloatSum) else self._translated(expr)
         get_variables(expr.vars if isinstance(expr, FloatSum) else expr, collect=self.user_vars)
         self._objective, self._sign = expr, 1 if minimize else -1
         self._cost = cost * self._sign
+
+    def _scaled(self, objective: Any) -> Sum:
+        weights = [*map(Fraction, objective.coeffs.tolist())]
+        scale = lcm(*(weight.denominator for weight in weights))
+        parts = zip(map(self._translation.number, objective.vars), weights, strict=True)
+        return Sum.total((part, int(weight * scale)) for part, weight in parts)
+
+    def _translated(self, objective: Any) -> Sum:
+        safe, conditions = safen_objective(objective)
+        plain, definitions = decompose_objective(safe, **self._decomposition())
+        self._post(self.transform([conditions, definitions]))
+        return self._translation.number(plain)
 
     def has_objective(self) -> bool:
         return self._objective is not None
@@ -149,7 +166,7 @@ class CPM_chronosat(SolverInterface):  # type: ignore[misc]
         **options: Any,
     ) -> bool:
         """`display` is shown or called for each better solution of a model with an objective."""
-        clock, assumed = self._begin(time_limit, assumptions, options)
+        call, assumed = self._begin(time_limit, assumptions, options)
         solution = Solution(self._numbers(), self._reported_objective())
 
         def take(is_true: IsTrue) -> None:
@@ -159,15 +176,15 @@ class CPM_chronosat(SolverInterface):  # type: ignore[misc]
 
         is_optimal = False
         if self.has_objective():
-            minimization = Minimization(self._search, self._cost, [*assumed], clock, take)
+            minimization = Minimization(self._search, self._cost, [*assumed], call, take)
             outcome = minimization.run(self._hint, display is not None)
             is_optimal = minimization.is_optimal
-        elif (outcome := self._search.solve([*assumed], self._hint, clock)).is_true is not None:
+        elif (outcome := self._search.solve([*assumed], self._hint, call)).is_true is not None:
             take(outcome.is_true)
         if outcome.result is Result.UNSAT:
             self._core = [assumed[literal] for literal in outcome.core]
         self._show(solution, None)
-        return self._end(clock, outcome.result, is_optimal)
+        return self._end(outcome.result, is_optimal)
 
     def solveAll(
         self,
@@ -179,20 +196,20 @@ class CPM_chronosat(SolverInterface):  # type: ignore[misc]
         **options: Any,
     ) -> int:
         """With an objective, it lists the optimal solutions. The solver stays as it was."""
-        clock, assumed = self._begin(time_limit, assumptions, options)
+        call, assumed = self._begin(time_limit, assumptions, options)
         linear, literals = self._translation.linear, [*assumed]
         numbers = [(variable, linear.single(total)) for variable, total in self._numbers()]
         solution, count, last, is_complete = Solution(numbers, None), 0, None, False
         with suppress(EnumerationStopped):
             if self.has_objective():
-                best = Minimization(self._search, self._cost, literals, clock, lambda _: None)
+                best = Minimization(self._search, self._cost, literals, call, lambda _: None)
                 if best.run(self._hint, False).result is not Result.UNSAT and not best.is_optimal:
                     raise EnumerationStopped
                 self._search.skip_foreign_variables()
                 literals = [*literals, linear.at_most_zero(self._cost - best.best, True)]
                 if self._reported_objective() is not None:
                     solution = Solution(numbers, Sum(self._sign * best.best))
-            models = self._search.models([total for _, total in numbers], literals, clock)
+            models = self._search.models([total for _, total in numbers], literals, call)
             for last in islice(models, solution_limit):
                 count += 1
                 if display is not None:
@@ -203,7 +220,7 @@ class CPM_chronosat(SolverInterface):  # type: ignore[misc]
             solution.read(last)
         self._show(solution, None)
         result = Result.SAT if count else Result.UNSAT if is_complete else Result.UNKNOWN
-        self._end(clock, result, is_complete)
+        self._end(result, is_complete)
         return count
 
     def get_core(self) -> list[Any]:
@@ -228,19 +245,18 @@ class CPM_chronosat(SolverInterface):  # type: ignore[misc]
 
     def _begin(
         self, time_limit: float | None, assumptions: Iterable[Any] | None, options: dict[str, Any]
-    ) -> tuple["Clock", dict[int, Any]]:
+    ) -> tuple[Call, dict[int, Any]]:
         """The assumptions come back by their literals."""
         if time_limit is not None and not time_limit > 0:
             raise ValueError(f"time_limit must be positive, not {time_limit}")
-        clock, assumed = Clock(time_limit), {}
-        self._search.set_options(options)
-        self._search.skip_foreign_variables()
+        self._start = monotonic()
+        call, assumed = self._search.start_call(time_limit, options), {}
         for each in () if assumptions is None else flatlist([*assumptions]):
             if not is_constant(each) and not (is_variable(each) and each.is_bool()):
                 raise TypeError(f"an assumption must be a Boolean variable or its negation: {each}")
             assumed[self._translation.literal(each)] = each
         self._core = None
-        return clock, assumed
+        return call, assumed
 
     def _numbers(self) -> list[tuple[Any, Sum]]:
         """In an order that does not depend on hashing, as some may be new."""
@@ -257,9 +273,9 @@ class CPM_chronosat(SolverInterface):  # type: ignore[misc]
         self.objective_value_ = solution.objective_value
         self.print_display(display)
 
-    def _end(self, clock: Clock, result: Result, is_final: bool) -> bool:
+    def _end(self, result: Result, is_final: bool) -> bool:
         self.cpm_status = status = SolverStatus(self.name)
-        status.solve_time = status.runtime = clock.elapsed()
+        status.solve_time = status.runtime = monotonic() - self._start
         status.exitstatus = {
             Result.SAT: ExitStatus.OPTIMAL if is_final else ExitStatus.FEASIBLE,
             Result.UNSAT: ExitStatus.UNSATISFIABLE,

@@ -105,14 +105,14 @@ class Formula:
         self._additions.append(partial(Solver.add_clauses, clauses=self._clauses))
         self._clauses = array("i")
 
-    def load_into(self, solvers: Sequence[Solver], is_late: Callable[[], bool]) -> bool:
+    def load_into(self, solvers: Sequence[Solver], is_over: Callable[[], bool]) -> bool:
         """False if it ran out of time. The next call then goes on from there."""
         if self._clauses:
             self._additions.appendleft(partial(Solver.add_clauses, clauses=self._clauses))
             self._clauses = array("i")
         for solver in solvers:
             solver.declare_variables(self.variables)
-        while self._additions and not is_late():
+        while self._additions and not is_over():
             for solver in solvers:
                 self._additions[0](solver)  # after Ctrl-C, adding it again does no harm
             self._additions.popleft()

@@ -34,7 +34,7 @@ class Linear:
     def new_between(self, low: int, high: int) -> Sum:
         if high - low == 1:
             return Sum.of_literal(self.formula.new_variable()) + low
-        return Sum.of_integer(self.new_integer(range(low, high + 1))) * 1
+        return Sum.of_integer(self.new_integer(range(low, high + 1))).folded()
 
     def single(self, total: Sum) -> Sum:
         """The same value, with one term at most."""
@@ -156,13 +156,13 @@ class Linear:
 
     # Encoding
 
-    def encode_waiting(self, is_late: Callable[[], bool]) -> bool:
+    def encode_waiting(self, is_over: Callable[[], bool]) -> bool:
         """False if it ran out of time. The next call then goes on from there."""
         self._budget.share([total for total, _ in self._inequalities + 2 * self._equalities])
         self._inequalities.reverse()
         self._equalities.reverse()
         while self._inequalities or self._equalities or self._undefined:
-            if is_late():
+            if is_over():
                 return False
             # Each leaves its list only when it is done, as Ctrl-C may strike.
             if waiting := self._inequalities or self._equalities:

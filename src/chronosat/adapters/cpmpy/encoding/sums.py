@@ -68,6 +68,10 @@ class Sum:
     def __neg__(self) -> Sum:
         return self * -1
 
+    def folded(self) -> Sum:
+        """Integers that have one value left become a part of the constant."""
+        return Sum.total([(self, 1)])
+
     def bounds(self) -> tuple[int, int]:
         low = high = self.constant
         for term, weight in self.weights.items():
