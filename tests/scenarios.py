@@ -7,7 +7,7 @@ import resource
 import sys
 from array import array
 from collections import Counter
-from itertools import count
+from itertools import count, islice
 from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
@@ -99,11 +99,12 @@ def allocations_in_incremental_use():
 
 
 def allocations_in_explanations():
+    """Both listings stop at their last result: CPython loses a `StopIteration` without memory."""
     clauses = [[1, 2], [1, -2], [-3, -4], [-4, -5, 6], [-4, -5, -6]]
     calls = (
         lambda solver: solver.backbone(None, [4]),
-        lambda solver: sorted(solver.minimal_cores([3, 4, 5])),
-        lambda solver: sorted(solver.minimal_corrections([3, 4, 5])),
+        lambda solver: sorted(islice(solver.minimal_cores([3, 4, 5]), 2)),
+        lambda solver: sorted(islice(solver.minimal_corrections([3, 4, 5]), 2)),
     )
     for work in calls:
         outcomes = fail_each_allocation(

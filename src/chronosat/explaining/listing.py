@@ -99,4 +99,5 @@ class Listing:
         self.borrowed.close()
 
     def __del__(self) -> None:
-        self.close()
+        if hasattr(self, "borrowed"):  # `__init__` may have failed
+            self.close()
