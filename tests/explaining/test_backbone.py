@@ -171,3 +171,10 @@ def test_variables_are_still_eliminated_afterwards(call):
         return solver.stats["eliminated_variables"]
 
     assert eliminated(True) >= 0.8 * eliminated(False) > 100
+
+
+def test_a_call_without_wishes_still_rules_out_many_candidates(monkeypatch):
+    monkeypatch.setattr(wishes, "_CONFLICTS_WITH_WISHES", 0)
+    solver = Solver([[x, x + 1, x + 2] for x in range(1, 600, 3)])
+    assert solver.backbone() == []
+    assert solver.stats["solves"] < 10

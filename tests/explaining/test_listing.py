@@ -8,6 +8,7 @@ from random import Random
 import pytest
 
 from chronosat import EnumerationStopped, Solver, SolverStateError
+from chronosat.explaining import wishes
 from chronosat.options import PROOF_FORMATS
 from fuzz.judge import check_proof
 
@@ -225,3 +226,16 @@ def test_a_proof_still_checks(call, proof_format, tmp_path):
         solver.add_clauses(units)
         assert not solver.solve()
     check_proof(clauses + units, (tmp_path / "proof").read_bytes(), proof_format)
+
+
+def test_a_call_without_wishes_still_grants_many(monkeypatch):
+    monkeypatch.setattr(wishes, "_CONFLICTS_WITH_WISHES", 0)
+    solver = Solver([[1, 2]], lucky=False)
+    assert next(solver.minimal_corrections(range(-500, 0))) in ([-1], [-2])
+    assert solver.stats["solves"] < 10
+
+
+def test_corrections_keep_the_trail_of_the_assumptions_that_they_do_not_touch():
+    solver = Solver([[-x, -x - 1] for x in range(1, 17, 2)])
+    assert len([*solver.minimal_corrections(range(1, 1001))]) == 256
+    assert solver.stats["decisions"] < 20_000

@@ -6,6 +6,8 @@ meets. If the set has no model, a member that owns one is thus necessary.
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from functools import lru_cache, partial
+from itertools import compress
 
 
 class Knowledge:
@@ -17,6 +19,8 @@ class Knowledge:
         self._meets: dict[int, int] = defaultdict(int)  # by place: a bit for each correction
         self._bits: dict[int, int] = {}  # by place
         self._places: list[int] = []  # by bit
+        # Cores that differ by a swap have nearly the same members, which own the same.
+        self._in_all = lru_cache(4096)(partial(_in_all, self._corrections))
 
     def code(self, places: Iterable[int]) -> int:
         code = 0
@@ -28,8 +32,7 @@ class Knowledge:
         return code
 
     def places(self, code: int) -> list[int]:
-        digits = reversed(f"{code:b}")
-        return sorted(x for x, digit in zip(self._places, digits, strict=False) if digit == "1")
+        return sorted(compress(self._places, map("1".__eq__, reversed(f"{code:b}"))))
 
     def note_correction(self, places: list[int]) -> None:
         """It need not be minimal."""
@@ -52,20 +55,21 @@ class Knowledge:
         owns. It comes as that member's index, the stand-in, and its own code.
         """
         code = self.code(core)
-        stand_ins = [self._in_all(mask) & ~code for mask in owned]
+        stand_ins = [*map((~code).__and__, map(self._in_all, owned))]
         seen = shared = 0
-        for each in stand_ins:
+        for each in filter(None, stand_ins):
             seen, shared = seen | each, shared | seen & each
-        for index, each in enumerate(stand_ins):
+        for index, each in compress(enumerate(stand_ins), stand_ins):
             each &= ~shared  # those would leave a second member with nothing
             while each:
                 each ^= (bit := each & -each)
                 if (swapped := code ^ self._bits[core[index]] | bit) not in self.cores:
                     yield index, self._places[bit.bit_length() - 1], swapped
 
-    def _in_all(self, corrections: int) -> int:
-        common = -1
-        while corrections and common & (common - 1):  # the last one left is the owner
-            number = corrections.bit_length() - 1
-            common, corrections = common & self._corrections[number], corrections ^ 1 << number
-        return common
+
+def _in_all(corrections: list[int], chosen: int) -> int:
+    common = -1
+    while chosen and common & (common - 1):  # the last one left is the owner
+        number = chosen.bit_length() - 1
+        common, chosen = common & corrections[number], chosen ^ 1 << number
+    return common

@@ -43,4 +43,5 @@ class Wisher:
     def insist(self, assumptions: list[int], wishes: list[int]) -> bool:
         """Whether they have a model that grants one of the wishes."""
         self._resting = max(self._resting - 1, 0)
+        self._oracle.prefer(wishes)  # or the saved phases would grant just one
         return has_model(self._oracle.insist(assumptions, wishes))

@@ -35,6 +35,7 @@ if not cython.compiled:
         AGAINST_FACTOR,
         AGAINST_PARITY,
         AGAINST_SUBSTITUTE,
+        WITH_OBJECTIVE,
     )
     from ..base.types import DONE, Count, Done
     from ..output.events import checkpoint_of_round
@@ -62,8 +63,8 @@ if not cython.compiled:
 TICKS_PER_WORD_AND_INTERVAL = cython.declare(cython.const[cython.double], 0.05)
 
 PREPROCESSING_CONFLICTS = cython.declare(cython.const[Count], 20)
-# About what it costs to find the equal gates inside scopes, which waits for as much search.
-SCOPED_TICKS_PER_WORD = cython.declare(cython.const[Count], 4)
+# About what it costs to find equal gates. Inside scopes that waits for as much search.
+MERGING_TICKS_PER_WORD = cython.declare(cython.const[Count], 4)
 
 # Where conflicts are rare or costly, a round is due once the ticks have grown by this factor.
 TICK_GROWTH = cython.declare(cython.const[Count], 4)
@@ -250,11 +251,15 @@ def subsume_and_eliminate(s: State) -> Done:
 def preprocessing_due(s: State) -> cython.bint:
     """Congruence closure and parity cost about as much as loading did, and may decide all.
 
-    So they come before the first round, as soon as a call has shown that it is not trivial.
+    So they come before the first round, as soon as a call has shown that it is not trivial. An
+    explanation needs models, which they cannot give, so it waits until it has cost as much.
     """
     if scoped_gates_due(s):
         return True
     if s.rounds.preprocessed or not (s.options.congruence or s.options.parity):
+        return False
+    is_explaining: cython.bint = s.fixing.in_session and s.purpose != WITH_OBJECTIVE
+    if is_explaining and s.stats.ticks < MERGING_TICKS_PER_WORD * s.arena.size:
         return False
     return conflicts_in_call(s) >= PREPROCESSING_CONFLICTS and 8 * s.stats.ticks >= s.arena.size
 
@@ -269,7 +274,7 @@ def scoped_gates_due(s: State) -> cython.bint:
         return False
     waited = s.stats.ticks - s.rounds.scope_ticks
     is_hard: cython.bint = conflicts_in_call(s) >= PREPROCESSING_CONFLICTS
-    return s.options.congruence and is_hard and waited >= SCOPED_TICKS_PER_WORD * s.arena.size
+    return s.options.congruence and is_hard and waited >= MERGING_TICKS_PER_WORD * s.arena.size
 
 
 @cython.cfunc

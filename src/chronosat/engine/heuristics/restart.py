@@ -43,6 +43,8 @@ def restart_due(s: State) -> cython.bint:
 @cython.nogil
 def restart(s: State) -> Done:
     s.restarts.last = s.stats.conflicts
+    if s.stats.conflicts < s.wishes.expiry:  # the same wishes would be decided again
+        return DONE
     advance_luby(s)
     level = s.assumptions.levels
     if s.options.restarts == RESTARTS_MODE:
