@@ -264,3 +264,13 @@ def test_cutting_planes_end_their_turn_when_the_last_constraint_has_gone():
         solver.solve(conflict_limit=10_000)
         ticks.append(solver.stats["ticks"] / solver.stats["conflicts"])
     assert ticks[1] < 1.1 * ticks[0]
+
+
+@pytest.mark.parametrize("conditions", [[1], [1, 2], [1, 2, 3]])
+@pytest.mark.parametrize("assumed", [False, True])
+def test_a_sum_that_its_own_conditions_satisfy_costs_nothing(conditions, assumed):
+    solver, others = Solver(), range(4, 16)
+    terms = dict.fromkeys(conditions, 40) | {x: x for x in others}
+    solver.add_linear(terms, at_least=30, only_if=conditions)
+    costs = dict.fromkeys([*others, *(-x for x in conditions)], 1)
+    assert solver.minimize(costs, conditions if assumed else []) == (Result.SAT, 0, 0, True)

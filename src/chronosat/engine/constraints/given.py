@@ -81,7 +81,7 @@ def remember_sum(
     possible: cython.bint = True
     for literal in conditions[:count]:
         possible &= append_once(s, negate(import_literal(s, literal)))
-    degree = -spare
+    degree: Weight = -spare
     for index in range(d.literals.size):
         degree += 0 if is_marked(s, negate(d.literals.data[index])) else d.weights.data[index]
     if possible and degree > 0:
