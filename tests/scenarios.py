@@ -7,7 +7,7 @@ import resource
 import sys
 from array import array
 from collections import Counter
-from itertools import count, islice
+from itertools import count
 from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
@@ -98,13 +98,18 @@ def allocations_in_incremental_use():
     assert outcomes["works"] > 0 and outcomes["unusable"] > 0, outcomes
 
 
+def drained(results):
+    """CPython loses a `StopIteration` if it then fails to make this frame's object."""
+    sys._getframe()
+    return sorted(results)
+
+
 def allocations_in_explanations():
-    """Both listings stop at their last result: CPython loses a `StopIteration` without memory."""
     clauses = [[1, 2], [1, -2], [-3, -4], [-4, -5, 6], [-4, -5, -6]]
     calls = (
         lambda solver: solver.backbone(None, [4]),
-        lambda solver: sorted(islice(solver.minimal_cores([3, 4, 5]), 2)),
-        lambda solver: sorted(islice(solver.minimal_corrections([3, 4, 5]), 2)),
+        lambda solver: drained(solver.minimal_cores([3, 4, 5])),
+        lambda solver: drained(solver.minimal_corrections([3, 4, 5])),
     )
     for work in calls:
         outcomes = fail_each_allocation(
