@@ -115,7 +115,7 @@ $(DEV_PACKAGES): $(USER_PACKAGES)
 	@touch $@
 
 # The stamp bears the time of the start, so that an edit during the build is not missed.
-$(COMPILED): setup.py $(COMPILED_SOURCES) | $(USER_PACKAGES)
+$(COMPILED): setup.py scripts/compiling.py $(COMPILED_SOURCES) | $(USER_PACKAGES)
 	@echo '==> Compiling what has changed, to C and then to machine code. The engine takes a minute or two'
 	$(BIN)/python -m scripts.generate
 	@touch $@.started

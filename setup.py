@@ -8,6 +8,9 @@ from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.modified import newer_group
 
+sys.path.insert(0, os.path.dirname(os.path.abspath(__file__)))  # pip leaves it out
+from scripts.compiling import DIRECTIVES, flags, widen_inferred_integers
+
 UNITS = {
     "chronosat.engine._native": "src/chronosat/engine/_native.pyx",
     "chronosat.formats._scanner": "src/chronosat/formats/_scanner.py",
@@ -18,26 +21,6 @@ UNITS = {
     "chronosat.checking._invariants": "src/chronosat/checking/_invariants.py",
     "chronosat.counting._circuit": "src/chronosat/counting/_circuit.py",
 }
-
-DIRECTIVES = {
-    "language_level": 3,
-    "boundscheck": False,
-    "wraparound": False,
-    "cdivision": True,
-    "infer_types": True,
-    "auto_pickle": False,
-}
-
-# Python's own flags include -fwrapv, which keeps the compiler from widening loop counters.
-# A watch that is packed into a vector register reaches the branch on its blocker late.
-GNU_FLAGS = ["-O3", "-fno-wrapv", "-fno-tree-slp-vectorize", "-Wno-sign-compare"]
-GNU_FLAGS += ["-Wno-unused-const-variable"]  # every choice of an option gets a constant
-FLAGS = ["/O2"] if sys.platform == "win32" else GNU_FLAGS
-LINK_FLAGS = []
-
-if sanitizers := os.environ.get("CHRONOSAT_SANITIZE"):  # set by the Makefile
-    LINK_FLAGS = [f"-fsanitize={sanitizers}", "-fno-sanitize-recover=all"]
-    FLAGS += ["-O1", "-g1", "-fno-omit-frame-pointer", *LINK_FLAGS]
 
 
 class ReportingBuild(build_ext):
@@ -55,7 +38,14 @@ def extensions() -> list[Extension]:
     # The Makefile compiles in a step of its own, as pip would compile all afresh each time.
     if os.environ.get("CHRONOSAT_SKIP_COMPILE"):
         return []
-    settings = {"extra_compile_args": FLAGS, "extra_link_args": LINK_FLAGS, "depends": ["setup.py"]}
+    widen_inferred_integers()
+    compiling, linking = flags()
+    settings = {
+        "include_dirs": ["src"],
+        "extra_compile_args": compiling,
+        "extra_link_args": linking,
+        "depends": ["setup.py", "scripts/compiling.py", "src/chronosat/engine/base/machine.h"],
+    }
     return cythonize(
         [Extension(name, [path], **settings) for name, path in UNITS.items()],
         compiler_directives=DIRECTIVES,

@@ -5,7 +5,7 @@ from pathlib import Path
 from runpy import run_path
 
 from .manual import feature_rows, option_rows, statistics_rows, with_table
-from .sources import engine_tables, option_types
+from .sources import default_options, engine_tables, option_types
 from .stubs import stub_of
 from .unit import engine_unit, type_files
 
@@ -16,7 +16,8 @@ ENGINE = PACKAGE / "engine"
 
 def outputs() -> Iterator[tuple[Path, str]]:
     # Importing the package would need the engine, which is compiled from these files.
-    options = list(run_path(str(PACKAGE / "options.py"))["OPTIONS"].values())
+    table = run_path(str(PACKAGE / "options.py"))
+    options = list(table["OPTIONS"].values())
     features = run_path(str(PACKAGE / "features.py"))
     statistics = run_path(str(PACKAGE / "statistics.py"))["STATISTICS"]
 
@@ -25,6 +26,9 @@ def outputs() -> Iterator[tuple[Path, str]]:
     for path in type_files(ENGINE):
         yield path.with_suffix(".pyi"), stub_of(path)
     yield ENGINE / "_native.pyx", engine_unit(ENGINE)
+    defaults = table["engine_options"](table["resolve_options"]({}))
+    numbers = {name: value for name, value in defaults.items() if value is not None}
+    yield ROOT / "ipasir" / "defaults.py", default_options(numbers)
 
     manual = ROOT / "docs" / "command.md"
     page = with_table(manual.read_text(encoding="utf-8"), "option", option_rows(options))

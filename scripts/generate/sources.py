@@ -62,3 +62,21 @@ def engine_tables(
     for name in statistics:
         lines.append(f"    {name}={'cython.double' if name == 'seconds' else 'Count'},")
     return "\n".join([*lines, ")", ""])
+
+
+def default_options(defaults: Mapping[str, int]) -> str:
+    lines = [
+        '"""`make generate` writes this file from options.py."""',
+        "",
+        "import cython",
+        "",
+        "if not cython.compiled:",
+        "    from chronosat.engine.base.state import State",
+        "",
+        "",
+        "@cython.cfunc",
+        "@cython.nogil",
+        "def set_default_options(s: State) -> cython.void:",
+    ]
+    lines += [f"    s.options.{name} = {value}" for name, value in defaults.items()]
+    return "\n".join([*lines, ""])

@@ -15,7 +15,7 @@ _POOL = 400  # variables that are ranked by their clauses
 _CANDIDATES = 16  # the best of them, which are propagated
 _MOST_SCORED = 100  # literals of one propagation
 _MOST_PROPAGATED = 300_000  # literals, for one split
-_SIZE_WEIGHTS = [5.0 ** (1 - others) for others in range(32)]  # a binary clause counts 1
+_SIZE_WEIGHTS = [5 / 5**others for others in range(32)]  # a binary clause counts 1
 
 
 class _Pressure(dict[int, float]):

@@ -1,4 +1,4 @@
-"""When to stop: limits, `interrupt` and Ctrl-C all end in one flag.
+"""When to stop: limits, `interrupt`, Ctrl-C and a C program's callback all end in one flag.
 
 Work is counted in ticks, about one for each cache line that is read. The clock is consulted only
 every so many ticks and steers nothing but stopping, so runs repeat.
@@ -6,6 +6,7 @@ every so many ticks and steers nothing but stopping, so runs repeat.
 
 import cython
 from cython import address
+from cython.cimports.chronosat.engine.base.host import HAS_PYTHON
 from cython.cimports.chronosat.engine.base.machine import load_flag, store_flag
 from cython.cimports.cpython.exc import PyErr_CheckSignals
 from cython.cimports.cpython.time import monotonic
@@ -95,13 +96,22 @@ def poll(s: State) -> Done:
         s.limits.stop = True
     else:
         s.limits.poll_ticks = min(s.limits.poll_ticks, s.limits.ticks)
-    now = monotonic()
-    if now >= s.limits.deadline or load_flag(address(s.limits.interrupted)):
-        s.limits.stop = True
     if s.worker.channel != cython.NULL:
         s.limits.stop |= load_flag(address(s.worker.channel.ended))
         if load_flag(address(s.worker.channel.answered)):  # no technique should keep it waiting
             s.effort.limit = min(s.effort.limit, 1)
+    if HAS_PYTHON:
+        poll_python(s)
+    elif s.client.terminate != cython.NULL and not s.limits.stop:
+        s.limits.stop = s.client.terminate(s.client.terminate_data) != 0
+
+
+@cython.cfunc
+@cython.nogil
+def poll_python(s: State) -> Done:
+    now = monotonic()
+    if now >= s.limits.deadline or load_flag(address(s.limits.interrupted)):
+        s.limits.stop = True
     if now >= s.limits.signal_time:
         s.limits.signal_time = now + SECONDS_BETWEEN_SIGNAL_CHECKS
         with cython.gil:

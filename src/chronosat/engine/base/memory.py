@@ -2,6 +2,7 @@
 
 import cython
 from cython import address, cast, sizeof
+from cython.cimports.chronosat.engine.base.host import HAS_PYTHON, fatal
 from cython.cimports.chronosat.engine.base.machine import (
     free,
     prefer_huge_pages,
@@ -22,6 +23,8 @@ LARGE_VECTOR = cython.declare(cython.const[cython.size_t], 1 << 16)
 @cython.cfunc
 @cython.nogil
 def out_of_memory() -> Done:
+    if not HAS_PYTHON:
+        fatal(b"the solver ran out of memory")
     with cython.gil:
         raise MemoryError("the solver ran out of memory")
 

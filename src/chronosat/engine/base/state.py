@@ -1,6 +1,7 @@
 """The state of one solver. Only data, grouped by the file that owns it."""
 
 import cython
+from cython.cimports.chronosat.engine.base.host import Client
 
 if not cython.compiled:
     from ..backtracking.types import Lazy, Stale
@@ -126,6 +127,8 @@ class State:
     tree: Tree
     turn_end: Count  # the ticks at which a long search gives way to branch and bound
     worker: Worker
+    client: Client
+    reported: Vector  # output/client.py
     proof: Proof
     effort: Effort
     work: Workspace

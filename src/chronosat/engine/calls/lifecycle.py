@@ -117,6 +117,7 @@ def release(s: State) -> cython.void:
 @cython.exceptval(check=False)
 def release_scratch(s: State) -> cython.void:
     free(s.counted.data)
+    free(s.reported.data)
     free(s.clause.data)
     free(s.analyzed.data)
     free(s.minimized.data)

@@ -2,9 +2,9 @@
 
 import cython
 from cython import cast
-from cython.cimports.libc.math import exp, log
 
 if not cython.compiled:
+    from ..base.elementary import exp, log
     from ..base.state import State
     from ..base.tables import RESTARTS_AGILITY
     from ..base.types import Count, Done

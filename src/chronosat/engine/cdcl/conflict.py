@@ -14,6 +14,7 @@ if not cython.compiled:
     from ..base.marks import clear_marks
     from ..base.state import State
     from ..base.types import Clause, ClauseRef, Done, Level, Lit
+    from ..output.client import report_learned
     from ..output.event_kinds import CONFLICT, LEARN
     from ..output.events import checkpoint, trace
     from ..output.hints import justify
@@ -97,6 +98,7 @@ def learn_from(s: State, conflict: ClauseRef, level: Level) -> ClauseRef:
     credit_mode(s, glue)
     s.stats.learned_clauses += 1
     s.stats.learned_literals += s.clause.size
+    report_learned(s)
 
     asserting = s.clause.data[0]
     if s.clause.size == 1:

@@ -7,11 +7,12 @@ its own centroid in turn, or each of its splits would read nearly all of it.
 
 import cython
 from cython import address, cast
-from cython.cimports.libc.math import INFINITY, exp
+from cython.cimports.libc.math import INFINITY
 
 if not cython.compiled:
     from ..base.constants import NO_VAR
     from ..base.effort import grant_effort, within_effort
+    from ..base.elementary import exp
     from ..base.limits import must_stop
     from ..base.memory import fill, pop, push
     from ..base.random import random_below

@@ -5,12 +5,12 @@ They become in turn the best phases, what local search makes of them, and all fa
 
 import cython
 from cython import cast
-from cython.cimports.libc.math import log10
 from cython.cimports.libc.string import memset
 
 if not cython.compiled:
     from ..backtracking.undo import backtrack
     from ..base.effort import call_is_short
+    from ..base.elementary import LOG_OF_10, log
     from ..base.state import State
     from ..base.tables import AGAINST_WALK, MODE_FOCUSED
     from ..base.types import Count, Done
@@ -38,7 +38,7 @@ def rephase(s: State) -> Done:
     backtrack(s, s.assumptions.levels)
     turn = s.stats.rephasings
     s.stats.rephasings += 1
-    stretch = log10(turn + 10.0)
+    stretch = log(turn + 10.0) / LOG_OF_10
     interval = s.options.rephase_interval * (turn + 1) * stretch * stretch * stretch
     s.phases.rephase_conflicts = s.stats.conflicts + cast(Count, interval)
     if turn % 3 == 0:

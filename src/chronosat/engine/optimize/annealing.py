@@ -4,10 +4,10 @@ There are no penalties to raise then, and weighting has only its tabu to leave a
 """
 
 import cython
-from cython.cimports.libc.math import exp
 
 if not cython.compiled:
     from ..base.effort import within_effort
+    from ..base.elementary import exp
     from ..base.random import random_fraction
     from ..base.state import State
     from ..base.types import Weight

@@ -2,10 +2,10 @@
 
 import cython
 from cython import address, cast
-from cython.cimports.libc.math import log
 
 if not cython.compiled:
     from ..base.constants import NO_VAR
+    from ..base.elementary import log
     from ..base.limits import must_stop
     from ..base.literals import negate, positive, variable_of
     from ..base.memory import fill, pop, push

@@ -6,10 +6,10 @@ a record of that, both branches are tried for a few pivots.
 
 import cython
 from cython import address, cast
-from cython.cimports.libc.math import log
 
 if not cython.compiled:
     from ..base.constants import NO_LIT, NO_VAR
+    from ..base.elementary import log
     from ..base.limits import must_stop
     from ..base.literals import negate, positive, variable_of
     from ..base.sorting import push_ranked, ranked_item, sort_fully

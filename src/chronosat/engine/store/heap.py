@@ -3,9 +3,10 @@
 import cython
 from cython import address
 from cython.cimports.chronosat.engine.base.machine import free
-from cython.cimports.libc.math import exp, floor, log
+from cython.cimports.libc.math import floor
 
 if not cython.compiled:
+    from ..base.elementary import exp, log
     from ..base.literals import positive
     from ..base.memory import pop
     from ..base.state import State

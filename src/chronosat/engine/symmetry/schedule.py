@@ -161,6 +161,8 @@ def may_harden(s: State) -> cython.bint:
         return False
     if s.stats.symmetry_withdrawals > 0 or s.names.highest_private > HIGHEST_VARIABLE:
         return False
+    if s.client.learn != cython.NULL:  # only the guard tells which clauses rest on fixing
+        return False
     return record_is_whole(s)
 
 

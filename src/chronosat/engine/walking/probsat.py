@@ -9,12 +9,12 @@ of the weights doubles each time that half of the remaining budget is spent.
 
 import cython
 from cython import address
-from cython.cimports.libc.math import exp
 
 if not cython.compiled:
     from ..base.clauses import HEADER_WORDS, clause_at
     from ..base.constants import NO_LIT
     from ..base.effort import begin_effort, end_effort, within_effort
+    from ..base.elementary import exp
     from ..base.limits import stopped_at
     from ..base.literals import negate, sign_of, variable_of
     from ..base.memory import fill, push
