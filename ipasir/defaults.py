@@ -8,6 +8,7 @@ if not cython.compiled:
 
 @cython.cfunc
 @cython.nogil
+@cython.exceptval(check=False)
 def set_default_options(s: State) -> cython.void:
     s.options.strategy = 4
     s.options.preset = 0

@@ -32,11 +32,11 @@ MSVC_FLAGS = ["/O2", "/fp:precise"]  # which fuses no multiply-add since Visual 
 def flags() -> tuple[list[str], list[str]]:
     """For compiling, and for linking."""
     if sys.platform == "win32":
-        return MSVC_FLAGS, []
+        return [*MSVC_FLAGS], []
     if sanitizers := os.environ.get("CHRONOSAT_SANITIZE"):  # set by the Makefile
         checks = [f"-fsanitize={sanitizers}", "-fno-sanitize-recover=all"]
         return [*GNU_FLAGS, "-O1", "-g1", "-fno-omit-frame-pointer", *checks], checks
-    return GNU_FLAGS, []
+    return [*GNU_FLAGS], []
 
 
 def widen_inferred_integers() -> None:

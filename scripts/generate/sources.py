@@ -76,6 +76,7 @@ def default_options(defaults: Mapping[str, int]) -> str:
         "",
         "@cython.cfunc",
         "@cython.nogil",
+        "@cython.exceptval(check=False)",
         "def set_default_options(s: State) -> cython.void:",
     ]
     lines += [f"    s.options.{name} = {value}" for name, value in defaults.items()]
