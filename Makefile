@@ -2,11 +2,15 @@
 #
 #   make demo      install Chronosat and solve an example
 #   make test      run the tests
-#   make lint      check style and types
+#   make lint      check style, types and the generated C
+#   make ipasir    build the library for C programs in build/ipasir
+#   make test-clang, make test-arm, make test-windows
+#                  build for that platform, compare its runs with these, and test it there;
+#                  TESTS=... for a part, PYTEST=no for none, FILES=... to compare more runs
 #   make fuzz      run 100,000 random cases and the state machine; FUZZ='--cases N --seed S'
 #   make sanitize  run the tests under AddressSanitizer and UBSan; TESTS=... for a part,
 #                  or RUN='fuzz ...' for another module
-#   make sanitize-threads  run the tests of --jobs under ThreadSanitizer
+#   make sanitize-threads  run the tests of --jobs and IPASIR under ThreadSanitizer
 #   make build     install the development tools, and recompile in place what has changed
 #   make generate  rewrite the files that follow from the tables of options, statistics and features,
 #                  and from the engine's folders and types; every build does it too
@@ -22,8 +26,12 @@ INSTALL := CHRONOSAT_SKIP_COMPILE=1 $(BIN)/python -m pip install --disable-pip-v
 # Instrumented code is slower, so a test gets ten times as long as pyproject.toml allows.
 SLOW_PYTEST := pytest --capture=sys --timeout=3000 -o faulthandler_timeout=3300
 RUN ?= $(SLOW_PYTEST) $(TESTS)
+# Processors disagree on the integer that a float becomes if it is too large.
+SANITIZERS := address,undefined,float-cast-overflow
 SANITIZED := build/sanitize
 THREADED := build/sanitize-threads
+IPASIR ?= build/ipasir
+PLATFORMS := test-clang test-arm test-windows
 # The .py files of the engine and the proof checkers are compiled too: a .pyx includes them.
 COMPILED_SOURCES := src/chronosat/options.py src/chronosat/statistics.py src/chronosat/features.py \
 	$(shell find src -path '*/engine/*.py' -o -name '_[a-z]*.py' \
@@ -35,6 +43,7 @@ DEV_PACKAGES := $(VENV)/.dev-packages
 COMPILED := $(VENV)/.compiled
 
 .PHONY: demo test lint fuzz sanitize sanitize-threads generate docs dist check-wheel build clean
+.PHONY: ipasir $(PLATFORMS)
 
 # SAT solvers exit with 10 when they have found a model.
 demo: $(COMPILED)
@@ -43,23 +52,31 @@ demo: $(COMPILED)
 	@echo
 	@echo 'To have the command chronosat in this shell, run: . $(BIN)/activate'
 
-test: build
+test: build ipasir
 	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile
+
+$(PLATFORMS): build
+	BIN=$(BIN) scripts/test_platform.sh $(@:test-%=%) $(TESTS)
 
 lint: build
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy --follow-imports=silent --untyped-calls-exclude=tests src fuzz scripts
+	$(BIN)/mypy --follow-imports=silent --untyped-calls-exclude=tests src ipasir fuzz scripts
+	$(BIN)/python -m scripts.check_generated_c build/cython
 
-fuzz: build
+ipasir: $(IPASIR)/libipasirchronosat.a
+
+fuzz: build ipasir
 	$(BIN)/python -m fuzz $(FUZZ)
 
 # Python itself is not instrumented, so the runtime is preloaded, and libstdc++ with it, or it
 # cannot intercept PySAT's exceptions. A report ends the process: pytest must not capture it.
 sanitize: build
 	@echo '==> Compiling with AddressSanitizer and UBSan, which takes some minutes'
-	CC=gcc CHRONOSAT_SANITIZE=address,undefined $(BIN)/python setup.py -q build --build-base $(SANITIZED) \
+	CC=gcc CHRONOSAT_SANITIZE=$(SANITIZERS) $(BIN)/python setup.py -q build --build-base $(SANITIZED) \
 		--build-lib $(SANITIZED)/lib
+	CC=gcc CHRONOSAT_SANITIZE=$(SANITIZERS) $(MAKE) ipasir IPASIR=$(SANITIZED)/ipasir
+	CHRONOSAT_IPASIR=$(abspath $(SANITIZED)/ipasir) CHRONOSAT_CLIENT_CC='gcc -fsanitize=$(SANITIZERS)' \
 	PYTHONPATH=$(abspath $(SANITIZED)/lib) PYTHONMALLOC=malloc \
 	LD_PRELOAD="$$(gcc -print-file-name=libasan.so) $$(gcc -print-file-name=libstdc++.so)" \
 	ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \
@@ -86,16 +103,18 @@ sanitize-threads: build
 	@echo '==> Compiling with ThreadSanitizer, which takes some minutes'
 	CC=gcc CHRONOSAT_SANITIZE=thread $(BIN)/python setup.py -q build --build-base $(THREADED) \
 		--build-lib $(THREADED)/lib
+	CC=gcc CHRONOSAT_SANITIZE=thread $(MAKE) ipasir IPASIR=$(THREADED)/ipasir
+	CHRONOSAT_IPASIR=$(abspath $(THREADED)/ipasir) CHRONOSAT_CLIENT_CC='gcc -fsanitize=thread' \
 	PYTHONPATH=$(abspath $(THREADED)/lib) TSAN_OPTIONS=halt_on_error=1 setarch -R \
 		env LD_PRELOAD="$$(gcc -print-file-name=libtsan.so)" \
-		$(BIN)/python -m $(SLOW_PYTEST) tests/portfolio/test_portfolio.py
+		$(BIN)/python -m $(SLOW_PYTEST) tests/portfolio/test_portfolio.py tests/ipasir
 
 build: $(DEV_PACKAGES) $(COMPILED)
 
 clean:
 	rm -rf build dist src/*.egg-info .*_cache .hypothesis $(COMPILED)
 	find src -name '*.so' -delete
-	find src tests bench examples fuzz scripts -name __pycache__ -prune -exec rm -rf {} +
+	find src ipasir tests bench examples fuzz scripts -name __pycache__ -prune -exec rm -rf {} +
 
 # Looks for pip, as a failed attempt (Debian without python3-venv) leaves a python behind.
 $(BIN)/pip:
@@ -122,3 +141,10 @@ $(COMPILED): setup.py scripts/compiling.py $(COMPILED_SOURCES) | $(USER_PACKAGES
 	$(BIN)/python setup.py -q build_ext --inplace
 	$(BIN)/python -m compileall -q src
 	@mv $@.started $@
+
+# The script writes the archive last.
+$(IPASIR)/libipasirchronosat.a: scripts/build_ipasir.py scripts/compiling.py $(COMPILED_SOURCES) \
+		$(wildcard ipasir/*.*) | $(USER_PACKAGES)
+	@echo '==> Compiling the IPASIR library, which takes about a minute'
+	$(BIN)/python -m scripts.generate
+	$(BIN)/python -m scripts.build_ipasir $(IPASIR)

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from glob import glob
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
@@ -34,6 +35,12 @@ class ReportingBuild(build_ext):
         super().build_extension(ext)
 
 
+def is_translation_stale() -> bool:
+    """Cython looks at the sources' dates, but not at those of its own settings."""
+    translated = glob("build/cython/**/*.c", recursive=True)
+    return any(newer_group(["scripts/compiling.py"], each) for each in translated)
+
+
 def extensions() -> list[Extension]:
     # The Makefile compiles in a step of its own, as pip would compile all afresh each time.
     if os.environ.get("CHRONOSAT_SKIP_COMPILE"):
@@ -51,6 +58,7 @@ def extensions() -> list[Extension]:
         compiler_directives=DIRECTIVES,
         build_dir="build/cython",
         include_path=["src"],
+        force=is_translation_stale(),
     )
 
 

@@ -23,7 +23,16 @@ OURS = ROOT / "build" / "ipasir"
 
 def link(program: Path, library: Sequence[str]) -> Path:
     source = ROOT / "bench" / "replay.c"
-    command = ["cc", "-O2", f"-I{ROOT / 'ipasir'}", str(source), *library, "-lm", "-o", str(program)]
+    command = [
+        "cc",
+        "-O2",
+        f"-I{ROOT / 'ipasir'}",
+        str(source),
+        *library,
+        "-lm",
+        "-o",
+        str(program),
+    ]
     subprocess.run(command, check=True)
     return program
 

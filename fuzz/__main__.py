@@ -16,6 +16,7 @@ from .cases import Case
 from .constrained import Constrained
 from .counting import Counting
 from .integers import Integers
+from .ipasir import ThroughIpasir
 from .judge import run_case
 from .linear import LinearPrograms
 from .mixed import Mixed
@@ -44,6 +45,7 @@ KINDS: dict[str, Kind] = {
     "counting": Counting(),
     "threaded": Threaded(),
     "integers": Integers(),
+    "ipasir": ThroughIpasir(),
 }
 SCRIPTED_FOR_EACH_FILE = 4
 SCRIPTED_FOR_EACH_STATEFUL = 400  # a stateful case takes as long as many scripted ones
@@ -103,7 +105,7 @@ def main(words: list[str] | None = None) -> int:
         mix["symmetric"] = mix["constrained"] = mix["whole"] = mix["mixed"] = symmetric
         mix["linear"] = mix["programs"] = mix["counting"] = mix["threaded"] = symmetric // 2
     if (structured := given.cases // SCRIPTED_FOR_EACH_STRUCTURED) >= FEWEST_STRUCTURED:
-        mix["structured"] = mix["integers"] = structured
+        mix["structured"] = mix["integers"] = mix["ipasir"] = structured
     for name, cases in ({given.kind: given.cases} if given.kind else mix).items():
         numbers = range(given.first, given.first + cases)
         if numbers and not run_campaign(

@@ -8,11 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#if defined(_WIN32)
-#define IPASIR_API __declspec(dllexport)
-#else
 #define IPASIR_API __attribute__((visibility("default")))
-#endif
 #include "ipasir.h"
 
 #define CHRONOSAT_HAS_PYTHON 0

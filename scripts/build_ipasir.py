@@ -1,6 +1,6 @@
 """Builds the IPASIR library: shared, static, and with its header. It obeys CC, AR and CFLAGS.
 
-    python -m scripts.build_ipasir FOLDER
+python -m scripts.build_ipasir FOLDER
 """
 
 import os
@@ -62,10 +62,11 @@ def main(folder: Path) -> None:
     compiling += ["-fPIC", "-fvisibility=hidden", "-DNDEBUG"]
     compiling += [f'-DCHRONOSAT_SIGNATURE="chronosat-{version()}"']
     compiling += [f"-I{each}" for each in (SOURCES, PACKAGES, sysconfig.get_path("include"))]
-    run("CC", "cc", *shlex.split(os.environ.get("CFLAGS", "")), *compiling, "-c", source, "-o", unit)
+    users = shlex.split(os.environ.get("CFLAGS", ""))
+    run("CC", "cc", *users, *compiling, "-c", source, "-o", unit)
     shutil.copy(SOURCES / "ipasir.h", folder)
-    run("AR", "ar", "rcs", folder / f"{NAME}.a", unit)
     run("CC", "cc", *linking, *LINKING, unit, "-lm", "-o", folder / SHARED)
+    run("AR", "ar", "rcs", folder / f"{NAME}.a", unit)
 
 
 if __name__ == "__main__":

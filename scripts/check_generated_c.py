@@ -1,6 +1,6 @@
 """Looks through the C that Cython has written for what would differ from platform to platform.
 
-    python -m scripts.check_generated_c build/cython
+python -m scripts.check_generated_c build/cython
 """
 
 import re
