@@ -1,4 +1,4 @@
-"""The IPASIR library, called through ctypes. CHRONOSAT_IPASIR names its folder, if it is elsewhere."""
+"""The IPASIR library through ctypes. CHRONOSAT_IPASIR names its folder, if that is elsewhere."""
 
 import os
 import sys

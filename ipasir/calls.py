@@ -121,10 +121,10 @@ def solve_held(s: IpasirSolver) -> cython.int:
     if s.client.learn != cython.NULL and s.fixing.hardened:  # see `may_harden`
         withdraw_fixing(s)
     if s.added.size > 0:
-        add_clauses(s, cast(cython.p_int, s.added.data), s.added.size)
+        add_clauses(s, cast(cython.pointer[cython.int], s.added.data), s.added.size)
     if s.added.size >= LARGE_VECTOR:
         release_vector(address(s.added))
-    set_assumptions(s, cast(cython.p_int, s.assumed.data), s.assumed.size, False)
+    set_assumptions(s, cast(cython.pointer[cython.int], s.assumed.data), s.assumed.size, False)
     s.added.size = s.assumed.size = 0
     s.answer = solve(s)
     s.solving = s.limits.stop = s.extension.extended = False

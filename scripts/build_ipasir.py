@@ -29,7 +29,7 @@ else:
 
 def translate(target: Path) -> None:
     widen_inferred_integers()
-    result = run_cython(
+    result = run_cython(  # type: ignore[no-untyped-call]
         str(SOURCES / "library.pyx"),
         output_file=str(target),
         full_module_name="library",

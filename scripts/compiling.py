@@ -45,5 +45,5 @@ def widen_inferred_integers() -> None:
     That is its type for a number such as 1, and so for most of what it infers. Annotations could
     not reach the temporaries of `range` and `min`. scripts/check_generated_c.py sees that it works.
     """
-    names = PyrexTypes.rank_to_type_name
-    PyrexTypes.rank_to_type_name = tuple("PY_LONG_LONG" if n == "long" else n for n in names)
+    names: Any = ["PY_LONG_LONG" if n == "long" else n for n in PyrexTypes.rank_to_type_name]
+    PyrexTypes.rank_to_type_name = names

@@ -27,6 +27,7 @@ float: TypeAlias = builtins.float
 double: TypeAlias = builtins.float
 p_void: TypeAlias = Any
 p_char: TypeAlias = Any
+p_const_char: TypeAlias = Any
 
 class pointer(Generic[_T]):
     @overload
