@@ -37,6 +37,7 @@ from .test_cli import ONE_MODEL, run  # noqa: F401
         ("sat.cnf --zzz", "unknown flag --zzz; --help lists the flags"),
         ("sat.cnf -P2", "unknown flag -P2"),
         ("sat.cnf --count", "--count is a flag of 'chronosat models' only"),
+        ("check sat.cnf p --eliminate", "'chronosat explain', 'chronosat compare' and 'chronosat"),
         ("sat.cnf --model out", "--model is a flag of 'chronosat check' only"),
         ("models sat.cnf --cuont", "did you mean --count?"),
         ("check sat.cnf --modle out", "did you mean --model?"),

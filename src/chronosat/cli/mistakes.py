@@ -47,7 +47,8 @@ def explain_flag(flag: str, known: Collection[str]) -> str:
         if flag in import_module(f".{name}", __package__).make_parser().flags()
     ]
     if owners:
-        message = f"{flag} is a flag of {' and '.join(owners)} only"
+        listed = " and ".join(filter(None, [", ".join(owners[:-1]), owners[-1]]))
+        message = f"{flag} is a flag of {listed} only"
     name = _OTHER_FLAGS.get(flag, flag).lstrip("-").lower().replace("_", "-")
     names = [each[2:] for each in known if each.startswith("--")]
     longer = [each for each in names if len(name) > 2 and each.startswith(name)]
