@@ -12,7 +12,7 @@ platform=$1
 shift
 host=${BIN:-.venv/bin}/python
 folder=$PWD/build/$platform
-version=$("$host" -c 'import sys; print(*sys.version_info[:2], sep=".")')
+version=3.13 # of the other platforms' Python: the generated C serves every version
 building=()
 mkdir -p "$folder"
 
@@ -26,12 +26,12 @@ install_python() {
     need micromamba 'it from mamba.readthedocs.io'
     echo "==> Installing Python $version and the test tools for $1"
     rm -rf "$folder/python" "$folder/packages"
-    micromamba create --quiet --yes --override-channels --channel conda-forge --platform "$1" \
+    micromamba create --yes --override-channels --channel conda-forge --platform "$1" \
         --prefix "$folder/python" "python=$version" pycosat
     shift
     # Browsers, linters and Ganak stay on this machine. Windows needs the last two.
     "$host" -m pip install --quiet --disable-pip-version-check --no-compile --only-binary :all: \
-        --target "$folder/packages" "${@/#/--platform=}" \
+        --target "$folder/packages" --python-version $version "${@/#/--platform=}" \
         cnfgen cpmpy 'dask[distributed]' dratify hypothesis matplotlib ortools pytest \
         pytest-timeout pytest-xdist python-sat tqdm zstandard colorama tzdata
     touch "$folder/.installed"

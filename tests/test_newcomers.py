@@ -13,13 +13,17 @@ ROOT = Path(__file__).parent.parent
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs make and POSIX signals")
 
+NOTE_THE_CALL = """echo "$CHRONOSAT_SKIP_COMPILE $*" >>calls
+[ "$2" != scripts.build_ipasir ] || { mkdir -p "$3" && touch "$3/libipasirchronosat.a"; }"""
+
 
 @pytest.fixture
 def make(tmp_path):
     """Runs the Makefile beside tools that only note their calls, and gives those and its output."""
     for name in ("Makefile", "setup.py", "pyproject.toml"):
         shutil.copy(ROOT / name, tmp_path)
-    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    for name in ("examples", "scripts"):
+        shutil.copytree(ROOT / name, tmp_path / name)
     for folder in ("src/chronosat", ".venv/bin"):
         (tmp_path / folder).mkdir(parents=True)
     for name in (
@@ -31,7 +35,7 @@ def make(tmp_path):
         (tmp_path / "src" / name).touch()
     for name, status in {"pip": 0, "python": 0, "chronosat": 10}.items():
         tool = tmp_path / ".venv/bin" / name
-        tool.write_text(f'#!/bin/sh\necho "$CHRONOSAT_SKIP_COMPILE $*" >>calls\nexit {status}\n')
+        tool.write_text(f"#!/bin/sh\n{NOTE_THE_CALL}\nexit {status}\n")
         tool.chmod(0o755)
 
     def run(target):
@@ -48,10 +52,11 @@ def compilations(calls):
     return len(by_pip) + sum("build_ext" in call for call in calls)
 
 
-def test_make_test_after_make_demo_compiles_nothing(make):
+def test_make_test_after_make_demo_compiles_only_the_ipasir_library(make):
     assert compilations(make("demo")[0]) == 1
     calls, _ = make("test")
     assert compilations(calls) == 0 and any(".[dev]" in call for call in calls)
+    assert " -m scripts.build_ipasir build/ipasir" in calls
     assert make("test")[0] == [" -m pytest --numprocesses 2 --dist loadfile"]
 
 
