@@ -13,7 +13,7 @@ shift
 host=${BIN:-.venv/bin}/python
 folder=$PWD/build/$platform
 version=3.13 # of the other platforms' Python: the generated C serves every version
-building=()
+building=() testing=()
 mkdir -p "$folder"
 
 need() {
@@ -22,6 +22,7 @@ need() {
 
 # Python and the test tools for a platform of conda-forge. The rest are pip's names for it.
 install_python() {
+    testing=(--ignore tests/counting/test_against_ganak.py)
     [[ -f $folder/.installed && $folder/.installed -nt pyproject.toml ]] && return
     need micromamba 'it from mamba.readthedocs.io'
     echo "==> Installing Python $version and the test tools for $1"
@@ -65,10 +66,13 @@ windows)
     need wine "Debian's wine and wine64"
     install_python win-64 win_amd64
     export CC=x86_64-w64-mingw32-gcc
-    export LDSHARED="$CC -shared -static-libgcc" CFLAGS="-g0 -DMS_WIN64 -I$folder/python/include"
+    export LDSHARED="$CC -shared -static-libgcc" CFLAGS="-g0 -I$folder/python/include"
     export SETUPTOOLS_EXT_SUFFIX=.pyd
     building=(--library-dirs "$folder/python" --libraries "python${version/./}")
     export WINEPREFIX=$folder/wine WINEDEBUG=-all WINEPATH=Z:$folder/python/Library/bin
+    # Wine lacks functions that NumPy and Python's _wmi call. Microsoft's own C library has NumPy's.
+    export WINEDLLOVERRIDES=ucrtbase=n,b
+    rm -f "$folder/python/DLLs/_wmi.pyd"
     [[ -d $WINEPREFIX ]] || wine winecfg -v win10 2>/dev/null
     python=(wine "$folder/python/python.exe")
     printf 'Z:%s\n' "$folder"/{lib,packages} >"$folder/python/Lib/site-packages/ours.pth"
@@ -101,5 +105,5 @@ echo "All $(wc -l <"$folder/found.txt") runs are equal"
 
 if [[ ${PYTEST:-} != no ]]; then
     there -m pytest --numprocesses 2 --dist loadfile -p no:cacheprovider \
-        --timeout=3000 -o faulthandler_timeout=3300 "$@"
+        --timeout=3000 -o faulthandler_timeout=3300 "${testing[@]}" "$@"
 fi

@@ -1,8 +1,12 @@
 """What holds for every test."""
 
+import os
 import signal
 
 import pytest
+
+# The benchmarks measure with `fork` and `resource`, which only POSIX has.
+collect_ignore = [] if os.name == "posix" else ["bench"]
 
 
 def pytest_configure(config: pytest.Config) -> None:

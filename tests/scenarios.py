@@ -3,7 +3,6 @@
 import gzip
 import io
 import pickle
-import resource
 import sys
 from array import array
 from collections import Counter
@@ -152,6 +151,8 @@ def mebibytes(field):
 
 
 def an_address_space_cap():
+    import resource  # Windows lacks it
+
     hard_limit = resource.getrlimit(resource.RLIMIT_AS)[1]
     for room in (3, 20, 60):
         solver = Solver()

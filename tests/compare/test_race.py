@@ -200,8 +200,9 @@ def test_bad_usage_names_its_cause(race, capsys, words, complaint):
     assert (stop.value.code, complaint in capsys.readouterr().err) == (2, True)
 
 
-@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
-def test_stopping_leaves_no_command_and_no_file(tmp_path, stop):
+@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGKILL"])
+def test_stopping_leaves_no_command_and_no_file(tmp_path, name):
+    stop = signal.Signals[name]
     os.mkfifo("alive")
     os.mkdir("scratch")
     entry = script("pipe = open('alive', 'w'); os.fork(); signal.pause()")
