@@ -70,9 +70,11 @@ windows)
     export SETUPTOOLS_EXT_SUFFIX=.pyd
     building=(--library-dirs "$folder/python" --libraries "python${version/./}")
     export WINEPREFIX=$folder/wine WINEDEBUG=-all WINEPATH=Z:$folder/python/Library/bin
-    # Wine lacks functions that NumPy and Python's _wmi call. Microsoft's own C library has NumPy's.
+    # Wine lacks some functions. NumPy finds its own in Microsoft's C library, and Python can do
+    # without the others.
     export WINEDLLOVERRIDES=ucrtbase=n,b
-    rm -f "$folder/python/DLLs/_wmi.pyd"
+    echo 'import sys, _winapi; del _winapi.CopyFile2; sys.modules["_wmi"] = None' \
+        >"$folder/python/Lib/site-packages/sitecustomize.py"
     [[ -d $WINEPREFIX ]] || wine winecfg -v win10 2>/dev/null
     python=(wine "$folder/python/python.exe")
     printf 'Z:%s\n' "$folder"/{lib,packages} >"$folder/python/Lib/site-packages/ours.pth"
