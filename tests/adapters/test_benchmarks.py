@@ -1,9 +1,11 @@
 """The benchmarks of PySAT's tools and of single calls, at tiny sizes."""
 
+import os
 import subprocess
 import sys
 from pathlib import Path
 
+import pytest
 from pysat.formula import WCNF
 
 from bench import calls
@@ -13,6 +15,7 @@ from bench.tools.heats import Heat
 from bench.tools.problems import SIZES, problems_for
 
 
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="the benchmark forks")
 def test_every_family_gives_right_answers():
     flags = ["--seeds", "1", "--scale", "0.04", "--peers", "minisat22", "--shortest", "0"]
     command = [sys.executable, "-m", "bench.tools", *flags]

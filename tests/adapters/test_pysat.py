@@ -1,6 +1,7 @@
 """The PySAT solver object, call by call beside PySAT's own."""
 
 import inspect
+import os
 import subprocess
 import sys
 import threading
@@ -142,7 +143,8 @@ def test_timers(build):
     first = timed.time()
     timed.solve()
     assert timed.time_accum() == first + timed.time() and untimed.time_accum() == 0
-    assert timed.time() < first
+    if os.name == "posix":  # on Windows, processor time moves in steps of 16 ms
+        assert timed.time() < first
 
 
 def test_the_proof_passes_another_checker(build):

@@ -95,7 +95,8 @@ def test_a_file_named_like_a_flag(run: Run) -> None:
 def test_bad_input_is_one_line(run: Run) -> None:
     Path("bad.cnf").write_text("p cnf 1 1\n1.5 0\n")
     assert_fails(run("bad.cnf"), "bad.cnf, line 2: expected a literal, found '1.5'")
-    assert_fails(run("no\nsuch.cnf"), r"no\nsuch.cnf: No such file")
+    cause = "No such file" if os.name == "posix" else "Invalid argument"
+    assert_fails(run("no\nsuch.cnf"), rf"no\nsuch.cnf: {cause}")
     assert_fails(run("."), ".: ")
 
 

@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 import sys
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -43,8 +44,12 @@ def started(*arguments: str) -> Iterator["subprocess.Popen[bytes]"]:
 
 
 def assert_gives_up(process: "subprocess.Popen[bytes]", status: int) -> None:
-    assert process.wait(PATIENCE) == status
-    *comments, answer = process.stdout.read().splitlines()
+    # Read first, as a pipe on Windows holds less than the statistics.
+    (watchdog := threading.Timer(PATIENCE, process.kill)).start()
+    lines, ending = process.stdout.read().splitlines(), process.wait()
+    watchdog.cancel()
+    assert ending == status
+    *comments, answer = lines
     assert answer == b"s UNKNOWN"
     assert any(line.startswith(b"c conflicts") for line in comments)
     assert process.stderr.read() == b""

@@ -115,7 +115,7 @@ def test_an_unreadable_file_is_reported_once_and_the_rest_go_on(compare, folder)
 def test_disagreeing_answers_are_an_error(compare, folder):
     compare()
     log = folder / "runs.csv"
-    log.write_text(log.read_text().replace('"UNSAT"', '"SAT"', 1))
+    log.write_bytes(log.read_bytes().replace(b'"UNSAT"', b'"SAT"', 1))
     status, _, err = compare()
     assert status == 1
     assert "ANSWERS DISAGREE" in err

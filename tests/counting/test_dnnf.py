@@ -293,6 +293,10 @@ def test_where_it_saves(tmp_path):
     (formula := tmp_path / "formula.cnf").write_text("p cnf 1 1\n1 0\n")
     with pytest.raises(ValueError, match="holds a CNF formula"):
         chain(2).save(formula)
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs symbolic links")
+def test_it_saves_through_a_link(tmp_path):
     (link := tmp_path / "link").symlink_to(target := tmp_path / "target")
     chain(3).save(str(link))
     assert link.is_symlink() and count_d4(target, [1, 2, 3]) == 4

@@ -3,6 +3,7 @@
 A block is left out if its fence says `text`, or the line above is `<!-- not run: REASON -->`.
 """
 
+import os
 import re
 import shlex
 import shutil
@@ -63,6 +64,8 @@ def run_block(block: Block, folder: Path) -> None:
 def run_command(command: str, folder: Path) -> str:
     assert RUNNABLE.search(command), f"will not run {command!r}: {ADVICE}"
     assert "--cluster" not in command, f"will not contact a scheduler: {ADVICE}"
+    if os.name != "posix":
+        pytest.skip("needs a POSIX shell")
     python = f"command {shlex.quote(sys.executable)}"
     names = f'python() {{ {python} "$@"; }}; chronosat() {{ python -m chronosat "$@"; }}'
     done = run(["sh", "-c", f"{names}; {command}"], folder)

@@ -19,6 +19,10 @@ def run(scenario):
     assert done.returncode == 0, done.stderr
 
 
+@pytest.mark.skipif(
+    (3, 12) <= sys.version_info < (3, 14),
+    reason="this CPython itself crashes if it cannot allocate a function",
+)
 @pytest.mark.parametrize(
     "place", ["a_search", "incremental_use", "explanations", "proofs", "readers"]
 )

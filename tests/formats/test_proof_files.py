@@ -156,6 +156,7 @@ def test_a_printed_proof_ends_with_a_whole_step_or_with_its_reader(hard):
         assert (process.wait(PATIENCE), process.stderr.read()) == (1, b"")
 
 
+@posix_only
 @pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
 def test_a_full_disk_under_a_compressed_proof():
     Path("proof.gz").symlink_to("/dev/full")

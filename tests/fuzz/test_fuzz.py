@@ -18,13 +18,16 @@ from fuzz.settings import SET_APART
 from fuzz.workers import Worker
 
 from ..formulas import pigeonhole
+from . import needs_fork
 
 
+@needs_fork
 def test_a_slice_passes(tmp_path, capsys):
     words = ["--cases=300", "--jobs=2", "--patience=60", f"--output={tmp_path}"]
     assert main(words) == 0, capsys.readouterr().out
 
 
+@needs_fork
 def test_a_counter_that_stays_zero_fails_the_run(tmp_path, capsys):
     assert main(["--cases=1", "--jobs=1", "--patience=60", f"--output={tmp_path}"]) == 1
     assert "stayed zero" in capsys.readouterr().out
@@ -84,6 +87,7 @@ def play_and_crash(case):
     return run_case(Case({}, ()))
 
 
+@needs_fork
 @pytest.mark.parametrize(
     ("play", "symptom"), [(play_and_raise, "WrongAnswer: planted"), (play_and_crash, "crash")]
 )
@@ -99,6 +103,7 @@ def test_a_planted_fault_is_found_and_shrunk(play, symptom, tmp_path, capsys):
     assert main(["--replay", str(path), "--patience=60"]) == 0  # the real solver has no such fault
 
 
+@needs_fork
 def test_a_broken_promise_of_the_real_solver_is_shrunk_and_replayed(monkeypatch, tmp_path, capsys):
     monkeypatch.setitem(PROMISES, "lscb", (5,))  # the forked workers inherit this
     assert main(["--cases=200", "--jobs=1", "--patience=60", f"--output={tmp_path}"]) == 1
@@ -110,6 +115,7 @@ def test_a_broken_promise_of_the_real_solver_is_shrunk_and_replayed(monkeypatch,
     assert "invariant 5" in capsys.readouterr().out
 
 
+@needs_fork
 def test_a_hang_is_a_failure_and_the_worker_is_replaced():
     with closing(Worker(patience=0.05)) as worker:
         assert worker.run(signal.pause).symptom == "hang"
@@ -117,5 +123,6 @@ def test_a_hang_is_a_failure_and_the_worker_is_replaced():
         assert worker.run(dict) == {}
 
 
+@needs_fork
 def test_a_slice_of_damaged_files_passes(tmp_path):
     assert main(["--kind", "readers", "--cases", "1500", "--output", str(tmp_path)]) == 0

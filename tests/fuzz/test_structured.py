@@ -18,6 +18,7 @@ from fuzz.structured import Structured
 
 from ..formulas import pigeonhole
 from ..oracles import peer_solves
+from . import needs_fork
 
 SQUARE = [(1, 2), (1, -2), (-1, 2), (-1, -2)]
 
@@ -26,6 +27,7 @@ def python_that(code):
     return shlex.join([sys.executable, "-c", code])
 
 
+@needs_fork
 def test_a_slice_passes_and_a_counter_that_stays_zero_fails_the_run(tmp_path, capsys):
     words = ["--kind=structured", "--cases=12", "--jobs=1", "--patience=120"]
     assert main([*words, f"--output={tmp_path}"]) == 1
@@ -117,6 +119,7 @@ def test_a_checker_that_cannot_work_is_refused_at_once(checker, capsys):
     assert "--checker: " in capsys.readouterr().err
 
 
+@needs_fork
 def test_a_crash_is_reported_with_the_command_that_repeats_it(monkeypatch, tmp_path, capsys):
     monkeypatch.setattr(Solver, "solve", lambda *arguments, **limits: os._exit(3))
     words = ["--kind=structured", "--seed=5", "--first=8", "--jobs=1", f"--output={tmp_path}"]
