@@ -7,7 +7,7 @@ import pytest
 
 from .test_blocks import FENCED, PAGES, ROOT
 
-FOLDERS = ("src", "tests", "fuzz", "bench", "scripts", "examples")
+FOLDERS = ("src", "tests", "fuzz", "bench", "scripts", "examples", "ipasir")
 SOURCES = [path.as_posix() for folder in FOLDERS for path in (ROOT / folder).rglob("*.py*")]
 
 every_page = pytest.mark.parametrize(

@@ -299,7 +299,8 @@ class Chronosat(PropagatorCalls, MissingCalls):
         """The lines of the DRAT proof, which is complete after an answer of False."""
         if self._solver is None or self._proof_folder is None:
             return None
-        *lines, _unfinished = Path(self._proof_folder.name, "drat").read_text().split("\n")
+        proof = Path(self._proof_folder.name, "drat").read_text(encoding="ascii")
+        *lines, _unfinished = proof.split("\n")
         return lines
 
     def time(self) -> float | None:
