@@ -53,7 +53,9 @@ arm)
     export CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar
     export LDSHARED="$CC -shared" CFLAGS="-g0 -I$folder/python/include/python$version"
     export SETUPTOOLS_EXT_SUFFIX=.so
-    export CHRONOSAT_CLIENT_CC=$CC CHRONOSAT_EMULATOR="$(command -v qemu-aarch64) -L /usr/aarch64-linux-gnu"
+    CHRONOSAT_EMULATOR="$(command -v qemu-aarch64) -L /usr/aarch64-linux-gnu"
+    export CHRONOSAT_CLIENT_CC=$CC CHRONOSAT_EMULATOR
+    export G_SLICE=always-malloc # or QEMU can hang when a process with threads forks
     # This script becomes sys.executable, so that Python's child processes are emulated too.
     python=("$folder/python/bin/emulated")
     printf '#!/bin/sh\nexec %s -0 "$0" "%s" "$@"\n' \

@@ -2,6 +2,7 @@
 
 import gzip
 import io
+import platform
 import random
 from contextlib import suppress
 
@@ -60,6 +61,8 @@ def test_our_proofs_hold_only_whole_and_for_their_formula(prove, proof_format):
 
 @pytest.mark.parametrize("name", ["glucose4", "lingeling"])
 def test_proofs_of_other_solvers(name):
+    if name == "lingeling" and platform.machine() == "aarch64":
+        pytest.skip("PySAT's Lingeling ends the process on ARM")
     with Peer(name=name, bootstrap_with=pigeonhole(6), with_proof=True) as peer:
         assert not peer.solve()
         assert objection(pigeonhole(6), "\n".join(peer.get_proof()).encode()) is None

@@ -124,7 +124,7 @@ def add_until_stopped(
         if literals[end] == 0:
             add_clause(s, literals + start, end - start)
             start = end + 1
-        if stopped_at(s, end):
+        if stopped_at(s, end) and start > 0:  # or a long clause might never get in
             return start
     return size
 

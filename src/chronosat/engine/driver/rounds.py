@@ -37,7 +37,7 @@ if not cython.compiled:
         AGAINST_SUBSTITUTE,
         WITH_OBJECTIVE,
     )
-    from ..base.types import DONE, Count, Done
+    from ..base.types import DONE, Count, Done, Effort
     from ..output.events import checkpoint_of_round
     from ..root.changes import propagate_root
     from ..root.clean import clean_clauses, clean_if_new_units
@@ -65,6 +65,7 @@ TICKS_PER_WORD_AND_INTERVAL = cython.declare(cython.const[cython.double], 0.05)
 PREPROCESSING_CONFLICTS = cython.declare(cython.const[Count], 20)
 # About what it costs to find equal gates. Inside scopes that waits for as much search.
 MERGING_TICKS_PER_WORD = cython.declare(cython.const[Count], 4)
+MOST_VAIN_MERGES = cython.declare(cython.const[cython.uint], 3)
 
 # Where conflicts are rare or costly, a round is due once the ticks have grown by this factor.
 TICK_GROWTH = cython.declare(cython.const[Count], 4)
@@ -129,10 +130,12 @@ def run_round(s: State, whole: cython.bint) -> Done:
     s.checking = s.tracing = False
     memcpy(s.phases.stashed, s.phases.saved, s.variables)
     if propagate_root(s):
+        before, merged = s.effort, merged_gates(s)
         clean_clauses(s)  # cleaning under a trail may have left false watches
         merge_equal_variables(s)
         if s.options.congruence and scoped and tidy_up(s):
             find_scoped_congruences(s)
+        resume_merging_if_stopped(s, before, merged_gates(s) > merged)
         if whole:
             run_techniques(s)
     memcpy(s.phases.saved, s.phases.stashed, s.variables)
@@ -191,6 +194,34 @@ def merge_equal_variables(s: State) -> Done:
     if may_use(s, s.options.parity, AGAINST_PARITY) and tidy_up(s):
         eliminate_parity(s)
     substitute_if_allowed(s)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def merged_gates(s: State) -> Count:
+    return s.stats.congruent_gates + s.stats.scoped_congruences
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def resume_merging_if_stopped(s: State, before: Effort, advanced: cython.bint) -> cython.void:
+    """The next call tries again for free, since elimination would hide the gates for good.
+
+    Calls that are too short for it to get anywhere soon go on without it. The end of a turn is
+    no such stop: turns are what keeps an optimiser's methods to their shares.
+    """
+    if not s.limits.stop or s.stats.ticks >= s.limits.ticks:
+        s.rounds.vain_merges = 0
+        return
+    s.rounds.vain_merges = 0 if advanced else s.rounds.vain_merges + 1
+    if s.rounds.vain_merges <= MOST_VAIN_MERGES:
+        s.rounds.preprocessed = False
+        e = address(s.effort)
+        e.congruence, e.parity, e.substitute = before.congruence, before.parity, before.substitute
+        e.scoped_congruence, e.scoped_revision = before.scoped_congruence, before.scoped_revision
 
 
 @cython.cfunc

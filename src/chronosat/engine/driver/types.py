@@ -11,6 +11,7 @@ Rounds = cython.struct(
     ticks=Count,  # when the last ended
     scope_ticks=Count,  # when the last scope was opened, or its gates were last looked at
     preprocessed=cython.bint,
+    vain_merges=cython.uint,  # how often in a row a stop has cut merging short before any success
     sweeping_level=cython.uint,  # how often every variable has been swept
     next_probe=Lit,
     growth=cython.uint,

@@ -13,6 +13,7 @@ class Rounds:
     ticks: Count
     scope_ticks: Count
     preprocessed: cython.bint
+    vain_merges: cython.uint
     sweeping_level: cython.uint
     next_probe: Lit
     growth: cython.uint

@@ -68,8 +68,9 @@ def finish_watching(s: State) -> cython.bint:
     """False if it was stopped. Binary clauses go first: they are cheaper to propagate."""
     u = address(s.unwatched)
     if u.untidy != ALL_TIDY:
+        first = u.untidy
         while u.untidy < s.clauses.size and not s.inconsistent:
-            if stopped_at(s, u.untidy):
+            if stopped_at(s, u.untidy - first):
                 return False
             if not is_garbage(clause_at(s, s.clauses.data[u.untidy])):
                 tidy_clause(s, s.clauses.data[u.untidy])
