@@ -32,7 +32,7 @@ def translate(target: Path) -> None:
     result = run_cython(  # type: ignore[no-untyped-call]
         str(SOURCES / "library.pyx"),
         output_file=str(target),
-        full_module_name="library",
+        full_module_name="chronosat_ipasir",  # a few global symbols of the archive bear this name
         include_path=[str(PACKAGES)],
         compiler_directives=DIRECTIVES,
     )

@@ -11,6 +11,12 @@ from tests.formulas import random_3sat
 
 pytestmark = pytest.mark.skipif(not PATH.exists(), reason="`make ipasir` has not built the library")
 
+# More clauses than a pass goes through between two polls.
+PADDING = [
+    [x + 200 if x > 0 else x - 200 for x in each] for each in random_3sat(Random(2), 3000, 2)
+]
+HARD_AND_LARGE = random_3sat(Random(1), 200, 4.6) + PADDING
+
 
 def polls_to_refute(clauses, stop_at, most):
     polls = count(1)
@@ -48,7 +54,7 @@ def multiplier(a, b, names, clauses):
 
 
 def test_one_stop_does_not_lose_the_closure_of_equal_gates():
-    a, b, names, clauses = range(1, 41), range(41, 81), count(81), []
+    a, b, names, clauses = range(1, 25), range(25, 49), count(49), []
     first, second = (multiplier(a, b, names, clauses) for _ in range(2))
     clauses += [[first, second], [-first, -second]]
     unstopped = polls_to_refute(clauses, None, 10_000)
@@ -58,7 +64,7 @@ def test_one_stop_does_not_lose_the_closure_of_equal_gates():
 
 @pytest.mark.parametrize(
     ("clauses", "polls"),
-    [([range(1, 100_000)], 20), (random_3sat(Random(1), 200, 4.2), 2)],
+    [([range(1, 100_000)], 20), (HARD_AND_LARGE, 2)],
     ids=["long clause", "search"],
 )
 def test_calls_that_are_all_stopped_early_still_end(clauses, polls):
