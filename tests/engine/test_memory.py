@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 needs_plain_linux = pytest.mark.skipif(
-    sys.platform != "linux" or "ASAN_OPTIONS" in os.environ,
-    reason="reads /proc, and a sanitizer has its own ideas about memory",
+    sys.platform != "linux" or bool({"ASAN_OPTIONS", "CHRONOSAT_EMULATOR"} & {*os.environ}),
+    reason="reads /proc, and a sanitizer or an emulator has its own ideas about memory",
 )
 
 
