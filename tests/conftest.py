@@ -1,5 +1,6 @@
 """What holds for every test."""
 
+import multiprocessing
 import os
 import signal
 
@@ -15,3 +16,8 @@ def pytest_configure(config: pytest.Config) -> None:
     signal.signal(signal.SIGINT, signal.default_int_handler)
     if hasattr(signal, "pthread_sigmask"):
         signal.pthread_sigmask(signal.SIG_UNBLOCK, {signal.SIGINT})
+    if "CHRONOSAT_EMULATOR" in os.environ:
+        # QEMU 7 crashes if a forked process starts a thread. So do as on macOS and Windows.
+        from chronosat.compare import pool
+
+        pool._CONTEXT = multiprocessing.get_context("spawn")

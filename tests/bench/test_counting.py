@@ -1,6 +1,7 @@
 """The benchmark of counting."""
 
 from fractions import Fraction
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -20,6 +21,7 @@ def words(tmp_path, monkeypatch):
     return [str(tmp_path), "--log", str(tmp_path / "log")]
 
 
+@pytest.mark.skipif(find_spec("pyganak") is None, reason="needs Ganak")
 def test_a_race_and_clicks_are_logged_and_resume(words, tmp_path, capsys):
     (tmp_path / "weighted.cnf").write_text(WEIGHTED)
     main(words)

@@ -132,6 +132,7 @@ def test_bad_arguments(client, clauses, options, message):
 def test_a_worker_killed_in_mid_run_changes_no_answer(client):
     clauses = random_3sat(random.Random(1), 190, 4.4)
     victims, shares = list(client.run(os.getpid).items()), []
+    before = set(client.nthreads())
 
     def kill_a_busy_worker(progress):
         shares.append(progress.closed)
@@ -147,6 +148,8 @@ def test_a_worker_killed_in_mid_run_changes_no_answer(client):
     assert len(victims) == 1
     assert (answer.result, peer_solves(clauses)) == (Result.UNSAT, False)
     assert shares == sorted(shares) and shares[-1] == 1
+    while set(client.nthreads()) == before:  # the scheduler may not have noticed the death yet
+        time.sleep(0.05)
     client.wait_for_workers(2, timeout=PATIENCE)
 
 

@@ -11,10 +11,13 @@ import pytest
 
 from chronosat import Result, Solver
 from chronosat.cli.main import main
+from chronosat.compare import pool
 
 from ..formulas import lopsided_pigeonhole, random_3sat
 
-needs_fork = pytest.mark.skipif(sys.platform != "linux", reason="workers must inherit a patch")
+needs_fork = pytest.mark.skipif(
+    pool._CONTEXT.get_start_method() != "fork", reason="workers must inherit a patch"
+)
 
 
 def write(path, clauses):

@@ -155,6 +155,7 @@ def test_a_command_that_only_waits_is_ended(race, monkeypatch):
     assert (status, "did not reach the limit" in err) == (1, True)
 
 
+@pytest.mark.skipif("CHRONOSAT_EMULATOR" in os.environ, reason="an emulator adds its own memory")
 def test_memory_is_the_commands_own(race):
     ballast = b"x" * 100_000_000  # a forked worker inherits it
     race(script("b'x' * 50_000_000" + HONEST, "hungry"), script(HONEST, "frugal"))

@@ -18,7 +18,7 @@ from fuzz.structured import Structured
 
 from ..formulas import pigeonhole
 from ..oracles import peer_solves
-from . import needs_fork
+from . import needs_fork, needs_threads_after_fork
 
 SQUARE = [(1, 2), (1, -2), (-1, 2), (-1, -2)]
 
@@ -27,7 +27,7 @@ def python_that(code):
     return shlex.join([sys.executable, "-c", code])
 
 
-@needs_fork
+@needs_threads_after_fork
 def test_a_slice_passes_and_a_counter_that_stays_zero_fails_the_run(tmp_path, capsys):
     words = ["--kind=structured", "--cases=12", "--jobs=1", "--patience=120"]
     assert main([*words, f"--output={tmp_path}"]) == 1
