@@ -58,6 +58,13 @@ def client():
 
 
 @pytest.fixture
+def own_client():
+    """For a test that kills a worker, which Dask does not always replace."""
+    with local_client(2) as client:
+        yield client
+
+
+@pytest.fixture
 def address(client):
     return client.scheduler.address
 
@@ -129,10 +136,9 @@ def test_bad_arguments(client, clauses, options, message):
 
 
 @posix_only
-def test_a_worker_killed_in_mid_run_changes_no_answer(client):
-    clauses = random_3sat(random.Random(1), 190, 4.4)
+def test_a_worker_killed_in_mid_run_changes_no_answer(own_client):
+    client, clauses = own_client, random_3sat(random.Random(1), 190, 4.4)
     victims, shares = list(client.run(os.getpid).items()), []
-    before = set(client.nthreads())
 
     def kill_a_busy_worker(progress):
         shares.append(progress.closed)
@@ -148,9 +154,6 @@ def test_a_worker_killed_in_mid_run_changes_no_answer(client):
     assert len(victims) == 1
     assert (answer.result, peer_solves(clauses)) == (Result.UNSAT, False)
     assert shares == sorted(shares) and shares[-1] == 1
-    while set(client.nthreads()) == before:  # the scheduler may not have noticed the death yet
-        time.sleep(0.05)
-    client.wait_for_workers(2, timeout=PATIENCE)
 
 
 def test_a_worker_that_leaves_in_mid_run_is_no_error(client):
