@@ -35,6 +35,11 @@ def fail_each_allocation(prepare, work, check_afterwards=lambda subject: "nothin
             result = work(subject)
         except MemoryError:
             result = MemoryError
+        except SystemError as error:
+            # CPython 3.10 forgets its MemoryError if it cannot allocate a hot function's cache.
+            if sys.version_info >= (3, 11) or "_PyEval_EvalFrameDefault" not in str(error):
+                raise
+            result = MemoryError
         finally:
             _testcapi.remove_mem_hooks()
         if result is MemoryError:
