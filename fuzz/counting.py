@@ -4,13 +4,16 @@ A small case is held against a truth table, and a larger one against a decision 
 held against the solver's own listing where the models are few.
 """
 
+import pickle
 from collections import Counter
 from collections.abc import Sequence
 from random import Random
 from typing import Any
+from unittest.mock import patch
 
 from chronosat import CompilationTooLarge
 from chronosat.constraints import Statement
+from chronosat.counting.census import Census
 
 from . import truth
 from .arbiters import TableArbiter
@@ -142,6 +145,11 @@ class CountingGame(WholeGame):
         size = rng.choice((rng.randint(0, most), rng.randint(most * 3 // 4, most)))
         return rng.sample(range(1, self.variables + 1), size)
 
+    def has_large_form(self, over: list[int] | None) -> bool:
+        """Whether it outgrows the least budget, 1 MiB, when that is lifted."""
+        with patch.object(Census, "_check_size"):
+            return len(pickle.dumps(self.solver.compile(over))) > 1 << 20
+
     def tally(self) -> None:
         over, assumptions = self.draw_projection(), self.assumptions((0, 0, 0, 0, 1, 2, 4))
         variables = range(1, self.highest + 1) if over is None else over
@@ -150,8 +158,8 @@ class CountingGame(WholeGame):
         try:
             tally.any_call()
         except CompilationTooLarge:
-            is_tight = self.options.get("cache_memory") in (0, 1) and len(variables) > 20
-            expect(is_tight, "a small form is called too large")
+            expect(self.options.get("cache_memory") in (0, 1), "a roomy budget is called too small")
+            expect(len(variables) > 20 or self.has_large_form(over), "a small form is refused")
         for name in ("conflicts", "missed_implications"):
             self.counts[f"{name}_in_counts"] += self.solver.stats[name] - before[name]
         self.counts["counts_in_scopes"] += bool(self.scopes)
