@@ -58,13 +58,6 @@ def client():
 
 
 @pytest.fixture
-def own_client():
-    """For a test that kills a worker, which Dask does not always replace."""
-    with local_client(2) as client:
-        yield client
-
-
-@pytest.fixture
 def address(client):
     return client.scheduler.address
 
@@ -136,9 +129,8 @@ def test_bad_arguments(client, clauses, options, message):
 
 
 @posix_only
-def test_a_worker_killed_in_mid_run_changes_no_answer(own_client):
-    client, clauses = own_client, random_3sat(random.Random(1), 190, 4.4)
-    victims, shares = list(client.run(os.getpid).items()), []
+def test_a_worker_killed_in_mid_run_changes_no_answer():
+    clauses, shares = random_3sat(random.Random(1), 190, 4.4), []
 
     def kill_a_busy_worker(progress):
         shares.append(progress.closed)
@@ -150,7 +142,11 @@ def test_a_worker_killed_in_mid_run_changes_no_answer(own_client):
                     os.kill(victim[1], signal.SIGKILL)
                     break
 
-    answer = solve_on_cluster(client, clauses, cube_conflicts=50, on_progress=kill_a_busy_worker)
+    with local_client(2) as client:  # its own, as Dask does not always replace the worker
+        victims = list(client.run(os.getpid).items())
+        answer = solve_on_cluster(
+            client, clauses, cube_conflicts=50, on_progress=kill_a_busy_worker
+        )
     assert len(victims) == 1
     assert (answer.result, peer_solves(clauses)) == (Result.UNSAT, False)
     assert shares == sorted(shares) and shares[-1] == 1
